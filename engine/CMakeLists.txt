@@ -1,0 +1,19 @@
+file(GLOB engine_sources CONFIGURE_DEPENDS *.c code/*.c search/*.c modem/*.c)
+add_library(sgrand_engine OBJECT ${engine_sources})
+target_include_directories(sgrand_engine PRIVATE include . ${PROJECT_SOURCE_DIR})
+
+set(library_objects $<TARGET_OBJECTS:sgrand_engine> $<TARGET_OBJECTS:sgrand_kernels>
+                    $<TARGET_OBJECTS:sgrand_formats>)
+add_library(sgrand SHARED ${library_objects})
+add_library(sgrand_static STATIC ${library_objects})
+add_library(sgrand::sgrand ALIAS sgrand)
+add_library(sgrand::sgrand_static ALIAS sgrand_static)
+
+foreach(library sgrand sgrand_static)
+  target_include_directories(${library} PUBLIC
+                             $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_link_libraries(${library} PRIVATE m)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME sgrand)
+endforeach()
+set_target_properties(sgrand PROPERTIES VERSION ${PROJECT_VERSION}
+                                        SOVERSION ${PROJECT_VERSION_MAJOR})

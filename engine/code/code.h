@@ -1,0 +1,35 @@
+/* The inside of a code, as decoders see it.
+ *
+ * A packed word keeps bit j in bit j % 64 of element j / 64, and zeros past its end.
+ */
+#ifndef SGRAND_ENGINE_CODE_H
+#define SGRAND_ENGINE_CODE_H
+
+#include "sgrand/code.h"
+
+#include <stdbool.h>
+
+#define SG_WORDS(bits) (((size_t)(bits) + 63) / 64)
+
+struct sg_message_map;
+
+struct sgrand_code {
+    uint32_t n, k, r;
+    uint32_t distance;  /* a proven lower bound, at least 1: decoders stop early on it */
+    uint32_t mask_bits; /* the width of `mask` */
+    uint64_t mask;
+    uint64_t target;          /* t, under `mask` */
+    uint64_t *columns;        /* the n columns of H, which has full rank, in the low r bits */
+    uint64_t *message_offset; /* k packed bits for sg_code_message, under `mask` */
+    struct sg_message_map *map;
+    char description[160];
+};
+
+/* Gives the target and writes the message offset that hold under another mask. */
+uint64_t sg_code_apply_mask(const sgrand_code *code, uint64_t mask, uint64_t *message_offset);
+
+/* Writes the packed message of a packed codeword. This runs for every decoded frame. */
+void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
+                     const uint64_t *message_offset, uint64_t *message);
+
+#endif

@@ -1,0 +1,1 @@
+add_library(sgrand_kernels OBJECT dispatch.c)
