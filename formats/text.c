@@ -1,1 +1,0 @@
-typedef int sg_formats_unit;
