@@ -21,6 +21,7 @@ struct sgrand_code {
     uint64_t target;          /* t, under `mask` */
     uint64_t *columns;        /* the n columns of H, which has full rank, in the low r bits */
     uint64_t *message_offset; /* k packed bits for sg_code_message, under `mask` */
+    uint64_t *zero_word;      /* the packed codeword of the zero message, under `mask` */
     struct sg_message_map *map;
     char description[160];
 };

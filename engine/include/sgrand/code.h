@@ -1,6 +1,7 @@
 /* Codes: the n-bit words c with H·c = t over GF(2), with a map to and from k-bit messages.
  *
- * A code never changes once it is built, so any number of threads may share it. Here a bit takes
+ * A code has at least one message bit, and may have no checks.
+ * It never changes once it is built, so any number of threads may share it. Here a bit takes
  * one byte, 0 or 1, and matrices are stored row by row.
  */
 #ifndef SGRAND_CODE_H
@@ -53,6 +54,9 @@ SGRAND_API size_t sgrand_code_distance_bound(const sgrand_code *code);
 /* The width of the mask: 16 for a 5G downlink code, the width of a CRC, and otherwise 0. */
 SGRAND_API size_t sgrand_code_mask_bits(const sgrand_code *code);
 
+/* The code's own mask: the RNTI of its SPEC, the value given to sgrand_code_with_mask, or 0. */
+SGRAND_API uint64_t sgrand_code_mask(const sgrand_code *code);
+
 /* One line that says what the code is. The string lives as long as the code. */
 SGRAND_API const char *sgrand_code_description(const sgrand_code *code);
 
@@ -71,6 +75,19 @@ SGRAND_API void sgrand_extract_message(const sgrand_code *code, const uint8_t *c
 
 /* H·word + t, with check i in bit i: zero exactly for a codeword. */
 SGRAND_API uint64_t sgrand_syndrome(const sgrand_code *code, const uint8_t *word);
+
+/* A form of SPEC. Only the library makes these, and later releases may append fields. */
+typedef struct sgrand_family {
+    const char *name;    /* "bch" */
+    const char *syntax;  /* "bch:N,K" */
+    const char *example; /* "bch:127,106" */
+    const char *summary; /* one line */
+} sgrand_family;
+
+/* The families of SPEC, and the names that "crc:NAME,N" takes. The index counts up from 0, and the
+ * first one past the last gives NULL. The results are static. */
+SGRAND_API const sgrand_family *sgrand_family_at(size_t index);
+SGRAND_API const char *sgrand_crc_name(size_t index);
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,39 @@
+/* Packed words of bits. */
+#ifndef SGRAND_ENGINE_BITS_H
+#define SGRAND_ENGINE_BITS_H
+
+#include "code/code.h"
+
+#define SG_MAX_WORDS SG_WORDS(SGRAND_MAX_N)
+
+static inline bool sg_bit(const uint64_t *word, size_t index)
+{
+    return (word[index / 64] >> (index % 64)) & 1;
+}
+
+static inline void sg_flip_bit(uint64_t *word, size_t index)
+{
+    word[index / 64] ^= UINT64_C(1) << (index % 64);
+}
+
+/* `count` ones, from 0 to 64. */
+static inline uint64_t sg_low_bits(size_t count)
+{
+    return count < 64 ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
+
+static inline void sg_add_words(uint64_t *restrict sum, const uint64_t *restrict term, size_t words)
+{
+    for (size_t i = 0; i < words; i++) {
+        sum[i] ^= term[i];
+    }
+}
+
+/* The index of the first 1, or SIZE_MAX if there is none. */
+size_t sg_first_bit(const uint64_t *word, size_t words);
+
+/* Any byte but 0 counts as 1. */
+void sg_pack_bytes(const uint8_t *bytes, size_t count, uint64_t *word);
+void sg_unpack_bytes(const uint64_t *word, size_t count, uint8_t *bytes);
+
+#endif

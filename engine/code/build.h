@@ -1,0 +1,68 @@
+/* What the constructors and the families share to build a code. */
+#ifndef SGRAND_ENGINE_BUILD_H
+#define SGRAND_ENGINE_BUILD_H
+
+#include "code/linear_map.h"
+#include "error.h"
+
+#include <stdatomic.h>
+
+/* All that does not depend on the mask. Copies of a code under other masks share it. */
+struct sg_message_map {
+    atomic_size_t owners;
+
+    /* A systematic code sends the message unchanged, and the check bits beside it. */
+    bool systematic;
+    struct sg_selection message_positions, check_positions;
+    struct sg_matrix_map encoder;   /* to the check bits if systematic, else to the codeword */
+    struct sg_matrix_map extractor; /* from the codeword, if not systematic */
+
+    /* What mask bit i adds to every codeword, and to the target. */
+    uint64_t *mask_words;
+    uint64_t mask_targets[64];
+
+    uint64_t columns[];
+};
+
+/* The checks of a systematic code. They must be independent. */
+struct sg_checks {
+    size_t n, r;
+    const uint64_t *columns;
+    uint64_t target;
+    size_t distance; /* the family's proven bound, or 0 */
+};
+
+#define SG_OUT_OF_MEMORY(error) SG_FAIL(error, SGRAND_ERROR_MEMORY, "out of memory for the code")
+
+/* Refuses a length or a number of checks past the limits, and a code without message bits. */
+sgrand_errc sg_check_size(uint64_t n, uint64_t r, sgrand_error *error);
+
+/* A zeroed code of a size that sg_check_size allows, or NULL if memory is short. */
+sgrand_code *sg_code_allocate(size_t n, size_t r);
+
+/* The message takes the earliest positions that can carry it. */
+sgrand_errc sg_code_from_checks(sgrand_code **code, const struct sg_checks *checks,
+                                sgrand_error *error);
+
+/* From packed generator rows of SG_WORDS(n) elements, less those that depend on earlier ones. */
+sgrand_errc sg_code_from_rows(sgrand_code **code, const uint64_t *rows, size_t count, size_t n,
+                              sgrand_error *error);
+
+/* Adds a packed word to every codeword of a code that is being built. */
+void sg_code_translate(sgrand_code *code, const uint64_t *shift);
+
+/* Gives a code that is being built a mask, at first 0, whose bit i adds the i-th packed word to
+ * every codeword. The code takes over `words`, which came from malloc. */
+void sg_code_adopt_mask(sgrand_code *code, uint64_t *words, size_t bits);
+
+/* Changes the mask of a code that is being built. */
+void sg_code_set_mask(sgrand_code *code, uint64_t mask);
+
+/* Sets the distance from a known bound, or 0, and cheap proofs. `reduced` is H in a form that has
+ * the identity among its columns. False if memory is short. */
+bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced, size_t known);
+
+__attribute__((format(printf, 2, 3))) void sg_code_describe(sgrand_code *code, const char *format,
+                                                            ...);
+
+#endif

@@ -1,0 +1,19 @@
+/* CRCs by their parameters, as catalogues list them. */
+#ifndef SGRAND_ENGINE_CRC_H
+#define SGRAND_ENGINE_CRC_H
+
+#include "code/polynomial.h"
+#include "code/spec.h"
+
+struct sg_crc {
+    const char *name; /* NULL outside the catalogue */
+    struct sg_polynomial polynomial;
+    uint64_t init; /* the register before the first bit, never reflected */
+    bool reflected;
+    uint64_t xorout;
+};
+
+/* The catalogue's entry of this name or alias, or NULL. */
+const struct sg_crc *sg_find_crc(struct sg_field name);
+
+#endif

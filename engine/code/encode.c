@@ -1,0 +1,74 @@
+/* From messages to codewords and back. */
+#include "code/build.h"
+
+#include <string.h>
+
+/* Most words are an element or two long, where a call to memmove would be the main cost. */
+static inline void copy_word(uint64_t *to, const uint64_t *from, size_t bits)
+{
+    to[0] = from[0];
+    if (bits > 128) {
+        memmove(to, from, SG_WORDS(bits) * sizeof *to);
+    } else if (bits > 64) {
+        to[1] = from[1];
+    }
+}
+
+void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
+                     const uint64_t *message_offset, uint64_t *message)
+{
+    const struct sg_message_map *map = code->map;
+    if (map->systematic) {
+        copy_word(message, message_offset, code->k);
+        sg_selection_gather(&map->message_positions, codeword, message);
+    } else {
+        sg_matrix_map_apply(&map->extractor, codeword, message_offset, message);
+    }
+}
+
+/* codeword = offset + message·G */
+static void encode_packed(const sgrand_code *code, const uint64_t *message, const uint64_t *offset,
+                          uint64_t *codeword)
+{
+    const struct sg_message_map *map = code->map;
+    if (map->systematic) {
+        uint64_t checks = 0;
+        sg_matrix_map_apply(&map->encoder, message, &checks, &checks);
+        copy_word(codeword, offset, code->n);
+        sg_selection_scatter(&map->message_positions, message, codeword);
+        sg_selection_scatter(&map->check_positions, &checks, codeword);
+    } else {
+        sg_matrix_map_apply(&map->encoder, message, offset, codeword);
+    }
+}
+
+void sgrand_encode(const sgrand_code *code, const uint8_t *message, uint8_t *codeword)
+{
+    uint64_t packed_message[SG_MAX_WORDS];
+    uint64_t packed_codeword[SG_MAX_WORDS];
+    sg_pack_bytes(message, code->k, packed_message);
+    encode_packed(code, packed_message, code->zero_word, packed_codeword);
+    sg_unpack_bytes(packed_codeword, code->n, codeword);
+}
+
+void sgrand_extract_message(const sgrand_code *code, const uint8_t *codeword, uint8_t *message)
+{
+    uint64_t packed_codeword[SG_MAX_WORDS];
+    uint64_t packed_message[SG_MAX_WORDS];
+    sg_pack_bytes(codeword, code->n, packed_codeword);
+    sg_code_message(code, packed_codeword, code->message_offset, packed_message);
+    sg_unpack_bytes(packed_message, code->k, message);
+}
+
+void sgrand_code_generator(const sgrand_code *code, uint8_t *g)
+{
+    static const uint64_t zeros[SG_MAX_WORDS];
+    uint64_t message[SG_MAX_WORDS] = {0};
+    uint64_t row[SG_MAX_WORDS];
+    for (size_t i = 0; i < code->k; i++) {
+        sg_flip_bit(message, i);
+        encode_packed(code, message, zeros, row);
+        sg_flip_bit(message, i);
+        sg_unpack_bytes(row, code->n, g + i * code->n);
+    }
+}

@@ -1,0 +1,29 @@
+/* Polynomials over GF(2) as the checks of a code: CRCs and cyclic codes. */
+#ifndef SGRAND_ENGINE_POLYNOMIAL_H
+#define SGRAND_ENGINE_POLYNOMIAL_H
+
+#include "code/bits.h"
+
+/* x^degree plus the terms in `low`, with x^i in bit i. The degree is from 1 to 64. */
+struct sg_polynomial {
+    size_t degree;
+    uint64_t low;
+};
+
+/* x·remainder, modulo the polynomial. */
+static inline uint64_t sg_times_x(struct sg_polynomial modulus, uint64_t remainder)
+{
+    const uint64_t carry = remainder >> (modulus.degree - 1);
+    return ((remainder << 1) & sg_low_bits(modulus.degree)) ^ (modulus.low & -carry);
+}
+
+/* Writes the checks that an n-bit word, highest power first, is a multiple of the polynomial. */
+static inline void sg_polynomial_columns(struct sg_polynomial modulus, size_t n, uint64_t *columns)
+{
+    uint64_t power = 1;
+    for (size_t j = n; j-- > 0; power = sg_times_x(modulus, power)) {
+        columns[j] = power;
+    }
+}
+
+#endif
