@@ -18,6 +18,12 @@ typedef enum sgrand_matrix_kind {
 SGRAND_API sgrand_errc sgrand_code_from_matrix_file(sgrand_code **code, sgrand_matrix_kind kind,
                                                     const char *path, sgrand_error *error);
 
+/* The same from the `size` bytes that such a file would hold. They need no final NUL, and nothing
+ * is kept of them. Errors: ARGUMENT, DATA, LIMIT, MEMORY. */
+SGRAND_API sgrand_errc sgrand_code_from_matrix_bytes(sgrand_code **code, sgrand_matrix_kind kind,
+                                                     const void *bytes, size_t size,
+                                                     sgrand_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,37 @@
+/* The titles and column names above a table of numbers. */
+#ifndef SGRAND_FORMATS_HEADING_H
+#define SGRAND_FORMATS_HEADING_H
+
+#include "fields.h"
+#include "problem.h"
+
+/* Start with zeros. */
+typedef struct sg_heading {
+    uint64_t first_line; /* 0 if there is no heading */
+    sg_excerpt first_word;
+
+    /* If the last line names a column of row numbers: all its columns, and what is between them. */
+    size_t indexed_columns;
+    char separator;
+
+    /* A line like 0,1,2,… that nothing else marks as column numbers, and how it was taken. */
+    uint64_t counting_line;
+    bool counting_line_skipped;
+
+    /* A line of mostly numbers, which may be a damaged first row. */
+    uint64_t suspect_line;
+    size_t suspect_values;
+    sg_excerpt suspect_word;
+} sg_heading;
+
+/* Takes a line above the first row into the heading, or returns false if it is that row.
+ * `bits` says that rows hold only 0 and 1. */
+bool sg_heading_take(sg_heading *heading, sg_fields fields, uint64_t line, bool bits);
+
+/* Whether the first field of the first row, and so of all, only numbers the row. */
+bool sg_heading_has_index(const sg_heading *heading, sg_fields first_row);
+
+/* Refuses a heading that hides a damaged row of `width` values, or that has no rows (width 0). */
+bool sg_heading_check(const sg_heading *heading, size_t width, sg_problem *problem);
+
+#endif
