@@ -44,9 +44,10 @@ sgrand_code *sg_code_allocate(size_t n, size_t r);
 sgrand_errc sg_code_from_checks(sgrand_code **code, const struct sg_checks *checks,
                                 sgrand_error *error);
 
-/* From packed generator rows of SG_WORDS(n) elements, less those that depend on earlier ones. */
+/* From packed generator rows of SG_WORDS(n) elements, less those that depend on earlier ones.
+ * `distance` is a proven bound, or 0. */
 sgrand_errc sg_code_from_rows(sgrand_code **code, const uint64_t *rows, size_t count, size_t n,
-                              sgrand_error *error);
+                              size_t distance, sgrand_error *error);
 
 /* Adds a packed word to every codeword of a code that is being built. */
 void sg_code_translate(sgrand_code *code, const uint64_t *shift);

@@ -107,16 +107,13 @@ static uint64_t target_of(const struct sg_crc *crc, size_t n)
 
 static void describe(sgrand_code *code, const struct sg_crc *crc)
 {
-    const size_t width = crc->polynomial.degree;
-    const uint64_t top = width < 64 ? UINT64_C(1) << width : 0;
     char name[40];
-    (void)snprintf(name, sizeof name, "%zu-bit CRC", width);
-    sg_code_describe(code,
-                     "[%" PRIu32 ",%" PRIu32 "] %s: polynomial 0x%s%0*" PRIX64 ", init 0x%" PRIX64
-                     ", xorout 0x%" PRIX64 "%s",
-                     code->n, code->k, crc->name ? crc->name : name, top ? "" : "1", top ? 1 : 16,
-                     top | crc->polynomial.low, crc->init, crc->xorout,
-                     crc->reflected ? ", reflected" : "");
+    (void)snprintf(name, sizeof name, "%zu-bit CRC", crc->polynomial.degree);
+    sg_code_describe(
+        code,
+        "[%" PRIu32 ",%" PRIu32 "] %s: polynomial %s, init 0x%" PRIX64 ", xorout 0x%" PRIX64 "%s",
+        code->n, code->k, crc->name ? crc->name : name, sg_polynomial_name(crc->polynomial).text,
+        crc->init, crc->xorout, crc->reflected ? ", reflected" : "");
 }
 
 static sgrand_errc build(sgrand_code **code, const struct sg_crc *crc, size_t n,
@@ -149,7 +146,7 @@ static sgrand_errc build(sgrand_code **code, const struct sg_crc *crc, size_t n,
 sgrand_errc sg_build_crc(sgrand_code **code, const struct sg_arguments *arguments,
                          sgrand_error *error)
 {
-    struct sg_crc crc;
+    struct sg_crc crc = {0};
     uint64_t n = 0;
     unsigned seen = 0;
     sgrand_errc status = read_crc(arguments->fields[0], &crc, error);

@@ -146,7 +146,7 @@ sgrand_errc sgrand_code_from_generator(sgrand_code **code, const uint8_t *g, siz
         status = pack_row(g, i, n, packed + i * SG_WORDS(n), error);
     }
     if (status == SGRAND_OK) {
-        status = sg_code_from_rows(code, packed, rows, n, error);
+        status = sg_code_from_rows(code, packed, rows, n, 0, error);
     }
     if (status == SGRAND_OK) {
         sg_code_describe(*code, "[%zu,%zu] code from %zu generator rows", n, (size_t)(*code)->k,

@@ -125,7 +125,7 @@ static bool build_maps(struct elimination *state, sgrand_code *code)
 }
 
 static sgrand_errc eliminate(sgrand_code **code, struct elimination *state, const uint64_t *rows,
-                             size_t count, sgrand_error *error)
+                             size_t count, size_t distance, sgrand_error *error)
 {
     const size_t n = state->n;
     find_lone_columns(state, rows, count);
@@ -142,7 +142,8 @@ static sgrand_errc eliminate(sgrand_code **code, struct elimination *state, cons
                        state->rank, n, n - state->rank, SGRAND_MAX_R);
     }
     sgrand_code *built = sg_code_allocate(n, n - state->rank);
-    if (!built || !build_maps(state, built) || !sg_code_prove_distance(built, built->columns, 0)) {
+    if (!built || !build_maps(state, built) ||
+        !sg_code_prove_distance(built, built->columns, distance)) {
         sgrand_code_free(built);
         return SG_OUT_OF_MEMORY(error);
     }
@@ -151,7 +152,7 @@ static sgrand_errc eliminate(sgrand_code **code, struct elimination *state, cons
 }
 
 sgrand_errc sg_code_from_rows(sgrand_code **code, const uint64_t *rows, size_t count, size_t n,
-                              sgrand_error *error)
+                              size_t distance, sgrand_error *error)
 {
     const size_t words = SG_WORDS(n);
     struct elimination state = {.n = n, .words = words, .systematic = true};
@@ -161,7 +162,7 @@ sgrand_errc sg_code_from_rows(sgrand_code **code, const uint64_t *rows, size_t c
     if (state.rows && state.pivots) {
         state.kept = state.rows + 2 * n * words;
         state.candidates = state.pivots + n;
-        status = eliminate(code, &state, rows, count, error);
+        status = eliminate(code, &state, rows, count, distance, error);
     } else {
         status = SG_OUT_OF_MEMORY(error);
     }

@@ -18,12 +18,12 @@ static inline uint64_t sg_times_x(struct sg_polynomial modulus, uint64_t remaind
 }
 
 /* Writes the checks that an n-bit word, highest power first, is a multiple of the polynomial. */
-static inline void sg_polynomial_columns(struct sg_polynomial modulus, size_t n, uint64_t *columns)
-{
-    uint64_t power = 1;
-    for (size_t j = n; j-- > 0; power = sg_times_x(modulus, power)) {
-        columns[j] = power;
-    }
-}
+void sg_polynomial_columns(struct sg_polynomial modulus, size_t n, uint64_t *columns);
+
+/* In hexadecimal with the top term, as in a SPEC. */
+struct sg_polynomial_name {
+    char text[20];
+};
+struct sg_polynomial_name sg_polynomial_name(struct sg_polynomial polynomial);
 
 #endif

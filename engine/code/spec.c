@@ -1,6 +1,8 @@
 /* From a SPEC to its family. */
 #include "code/spec.h"
 
+#include "sgrand/matrix.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -10,13 +12,18 @@ struct family {
     sgrand_family about;
     size_t min_fields, max_fields;
 
-    /* One of the three ways to build. */
+    /* One of two ways to build; with neither, the argument is the path of a matrix. */
     sg_numeric_family *from_numbers;
     const char *number_names[MAX_NUMBERS];
     sgrand_errc (*from_fields)(sgrand_code **, const struct sg_arguments *, sgrand_error *);
+    sgrand_matrix_kind matrix;
 };
 
 static const struct family families[] = {
+    {{"h", "h:FILE", "h:code.alist", "a parity-check matrix: alist, dense text or .npy"},
+     .matrix = SGRAND_MATRIX_PARITY_CHECK},
+    {{"g", "g:FILE", "g:generator.txt", "a generator matrix: alist, dense text or .npy"},
+     .matrix = SGRAND_MATRIX_GENERATOR},
     {{"crc", "crc:POLY,N[,init=I][,xorout=X][,reflected]", "crc:0x1FFF409,112",
       "a CRC at the end of N bits, by its polynomial with the top term"},
      2,
@@ -27,6 +34,43 @@ static const struct family families[] = {
      2,
      5,
      .from_fields = sg_build_crc},
+    {{"nr-ul", "nr-ul:E,A", "nr-ul:128,105",
+      "5G NR uplink CA-Polar (UCI), A message bits in E sent bits"},
+     2,
+     2,
+     .from_numbers = sg_build_nr_uplink,
+     {"E", "A"}},
+    {{"nr-dl", "nr-dl:E,A[,RNTI]", "nr-dl:108,60,0x4601",
+      "5G NR downlink CA-Polar (DCI), masked with an RNTI"},
+     2,
+     3,
+     .from_numbers = sg_build_nr_downlink,
+     {"E", "A", "RNTI"}},
+    {{"bch", "bch:N,K", "bch:127,106", "narrow-sense BCH, shortened unless N is 2^m - 1"},
+     2,
+     2,
+     .from_numbers = sg_build_bch,
+     {"N", "K"}},
+    {{"ebch", "ebch:N,K", "ebch:128,106", "bch:N-1,K and an overall parity bit"},
+     2,
+     2,
+     .from_numbers = sg_build_extended_bch,
+     {"N", "K"}},
+    {{"hamming", "hamming:N", "hamming:63", "Hamming, with N = 2^m - 1"},
+     1,
+     1,
+     .from_numbers = sg_build_hamming,
+     {"N"}},
+    {{"golay", "golay:N", "golay:24", "Golay, with N = 23 or 24"},
+     1,
+     1,
+     .from_numbers = sg_build_golay,
+     {"N"}},
+    {{"rm", "rm:R,M", "rm:4,7", "Reed-Muller of order R and length 2^M"},
+     2,
+     2,
+     .from_numbers = sg_build_reed_muller,
+     {"R", "M"}},
     {{"random", "random:N,K[,SEED]", "random:128,105",
       "a random systematic code, the same on every machine"},
      2,
@@ -126,6 +170,9 @@ sgrand_errc sgrand_code_from_spec(sgrand_code **code, const char *spec, sgrand_e
     const struct family *family = find_family(spec);
     const char *colon = strchr(spec, ':');
     const char *text = colon ? colon + 1 : "";
+    if (family && !family->from_numbers && !family->from_fields && *text) {
+        return sgrand_code_from_matrix_file(code, family->matrix, text, error);
+    }
     sgrand_error cause;
     const sgrand_errc status = family ? build(code, family, text, &cause) : refuse_family(&cause);
     if (status != SGRAND_OK && error) {

@@ -34,7 +34,8 @@ sgrand_errc sg_read_number(struct sg_field field, const char *name, uint64_t *va
 /* The families whose arguments are all numbers get them read, with 0 for those left out. */
 typedef sgrand_errc sg_numeric_family(sgrand_code **code, const uint64_t *values,
                                       sgrand_error *error);
-sg_numeric_family sg_build_random;
+sg_numeric_family sg_build_nr_uplink, sg_build_nr_downlink, sg_build_bch, sg_build_extended_bch,
+    sg_build_hamming, sg_build_golay, sg_build_reed_muller, sg_build_random;
 
 sgrand_errc sg_build_crc(sgrand_code **code, const struct sg_arguments *arguments,
                          sgrand_error *error);
