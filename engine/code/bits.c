@@ -12,6 +12,17 @@ size_t sg_first_bit(const uint64_t *word, size_t words)
     return SIZE_MAX;
 }
 
+uint64_t sg_sum_selected(const uint64_t *values, const uint64_t *word, size_t count)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < SG_WORDS(count); i++) {
+        for (uint64_t ones = word[i]; ones; ones &= ones - 1) {
+            sum ^= values[64 * i + (size_t)__builtin_ctzll(ones)];
+        }
+    }
+    return sum;
+}
+
 static inline uint64_t pack_eight(const uint8_t *b)
 {
     const uint64_t low_seven = UINT64_C(0x7F7F7F7F7F7F7F7F);
@@ -23,14 +34,23 @@ static inline uint64_t pack_eight(const uint8_t *b)
     return (nonzero * UINT64_C(0x0002040810204081)) >> 56;
 }
 
-static inline uint64_t pack_word(const uint8_t *bytes, size_t count)
+static inline uint64_t pack_groups(const uint8_t *bytes, size_t groups)
 {
     uint64_t word = 0;
-    size_t i = 0;
-    for (; i + 8 <= count; i += 8) {
-        word |= pack_eight(bytes + i) << i;
+    for (size_t i = groups; i-- > 0;) {
+        word = word << 8 | pack_eight(bytes + 8 * i);
     }
-    for (; i < count; i++) {
+    return word;
+}
+
+/* The last count % 8 bytes. */
+static inline uint64_t pack_tail(const uint8_t *bytes, size_t count)
+{
+    if (count >= 8) {
+        return pack_eight(bytes + count - 8) >> (8 - count % 8);
+    }
+    uint64_t word = 0;
+    for (size_t i = 0; i < count; i++) {
         word |= (uint64_t)(bytes[i] != 0) << i;
     }
     return word;
@@ -38,11 +58,14 @@ static inline uint64_t pack_word(const uint8_t *bytes, size_t count)
 
 void sg_pack_bytes(const uint8_t *bytes, size_t count, uint64_t *word)
 {
-    for (; count >= 64; count -= 64, bytes += 64) {
-        *word++ = pack_word(bytes, 64);
+    const size_t whole = count / 64;
+    for (size_t i = 0; i < whole; i++) {
+        word[i] = pack_groups(bytes + 64 * i, 8);
     }
-    if (count) {
-        *word = pack_word(bytes, count);
+    if (count % 64) {
+        const size_t groups = count % 64 / 8;
+        word[whole] = pack_groups(bytes + 64 * whole, groups) | pack_tail(bytes, count)
+                                                                    << 8 * groups;
     }
 }
 
@@ -57,23 +80,22 @@ void sg_pack_bytes(const uint8_t *bytes, size_t count, uint64_t *word)
 
 static const uint8_t spread[256][8] = {SPREAD_64(0), SPREAD_64(64), SPREAD_64(128), SPREAD_64(192)};
 
-static inline void unpack_word(uint64_t word, size_t count, uint8_t *bytes)
+static inline void unpack_groups(uint64_t word, size_t groups, uint8_t *bytes)
 {
-    size_t i = 0;
-    for (; i + 8 <= count; i += 8, word >>= 8) {
-        memcpy(bytes + i, spread[word & 0xFF], 8);
-    }
-    for (; i < count; i++, word >>= 1) {
-        bytes[i] = word & 1;
+    for (size_t i = 0; i < groups; i++, word >>= 8) {
+        memcpy(bytes + 8 * i, spread[word & 0xFF], 8);
     }
 }
 
 void sg_unpack_bytes(const uint64_t *word, size_t count, uint8_t *bytes)
 {
     for (; count >= 64; count -= 64, bytes += 64) {
-        unpack_word(*word++, 64, bytes);
+        unpack_groups(*word++, 8, bytes);
     }
-    if (count) {
-        unpack_word(*word, count, bytes);
+    if (count >= 8) {
+        unpack_groups(*word, count / 8, bytes);
+        memcpy(bytes + count - 8, spread[*word >> (count - 8) & 0xFF], 8);
+    } else if (count) {
+        memcpy(bytes, spread[*word & 0xFF], count);
     }
 }

@@ -32,6 +32,9 @@ static inline void sg_add_words(uint64_t *restrict sum, const uint64_t *restrict
 /* The index of the first 1, or SIZE_MAX if there is none. */
 size_t sg_first_bit(const uint64_t *word, size_t words);
 
+/* The sum of values[i] over the ones of a word of `count` bits. */
+uint64_t sg_sum_selected(const uint64_t *values, const uint64_t *word, size_t count);
+
 /* Any byte but 0 counts as 1. */
 void sg_pack_bytes(const uint8_t *bytes, size_t count, uint64_t *word);
 void sg_unpack_bytes(const uint64_t *word, size_t count, uint8_t *bytes);

@@ -13,8 +13,9 @@ struct sg_message_map {
 
     /* A systematic code sends the message unchanged, and the check bits beside it. */
     bool systematic;
+    bool encodes_checks_only; /* the encoder's output: the check bits, or else the codeword */
     struct sg_selection message_positions, check_positions;
-    struct sg_matrix_map encoder;   /* to the check bits if systematic, else to the codeword */
+    struct sg_matrix_map encoder;
     struct sg_matrix_map extractor; /* from the codeword, if not systematic */
 
     /* What mask bit i adds to every codeword, and to the target. */
@@ -48,6 +49,11 @@ sgrand_errc sg_code_from_checks(sgrand_code **code, const struct sg_checks *chec
  * `distance` is a proven bound, or 0. */
 sgrand_errc sg_code_from_rows(sgrand_code **code, const uint64_t *rows, size_t count, size_t n,
                               size_t distance, sgrand_error *error);
+
+/* Completes the maps of a code whose check positions are set: message bit i is sent at positions[i]
+ * and adds check_bits[i] to the check bits. False if memory is short. */
+bool sg_code_place_message(sgrand_code *code, const uint16_t *positions,
+                           const uint64_t *check_bits);
 
 /* Adds a packed word to every codeword of a code that is being built. */
 void sg_code_translate(sgrand_code *code, const uint64_t *shift);

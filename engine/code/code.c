@@ -81,21 +81,10 @@ void sg_code_describe(sgrand_code *code, const char *format, ...)
     va_end(arguments);
 }
 
-static uint64_t sum_of_columns(const sgrand_code *code, const uint64_t *word)
-{
-    uint64_t sum = 0;
-    for (size_t i = 0; i < SG_WORDS(code->n); i++) {
-        for (uint64_t ones = word[i]; ones; ones &= ones - 1) {
-            sum ^= code->columns[64 * i + (size_t)__builtin_ctzll(ones)];
-        }
-    }
-    return sum;
-}
-
 void sg_code_translate(sgrand_code *code, const uint64_t *shift)
 {
     sg_add_words(code->zero_word, shift, SG_WORDS(code->n));
-    code->target ^= sum_of_columns(code, shift);
+    code->target ^= sg_sum_selected(code->columns, shift, code->n);
     sg_code_message(code, shift, code->message_offset, code->message_offset);
 }
 
@@ -104,7 +93,8 @@ void sg_code_adopt_mask(sgrand_code *code, uint64_t *words, size_t bits)
     code->mask_bits = bits;
     code->map->mask_words = words;
     for (size_t i = 0; i < bits; i++) {
-        code->map->mask_targets[i] = sum_of_columns(code, words + i * SG_WORDS(code->n));
+        code->map->mask_targets[i] =
+            sg_sum_selected(code->columns, words + i * SG_WORDS(code->n), code->n);
     }
 }
 

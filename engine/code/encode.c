@@ -14,11 +14,39 @@ static inline void copy_word(uint64_t *to, const uint64_t *from, size_t bits)
     }
 }
 
+bool sg_code_place_message(sgrand_code *code, const uint16_t *positions, const uint64_t *check_bits)
+{
+    enum { SHORT_N = 128 }; /* up to here, a whole codeword takes as many look-ups as its checks */
+    struct sg_message_map *map = code->map;
+    map->systematic = true;
+    map->encodes_checks_only = code->n > SHORT_N;
+    if (!sg_selection_init(&map->message_positions, positions, code->k)) {
+        return false;
+    }
+    if (map->encodes_checks_only) {
+        return sg_matrix_map_init(&map->encoder, check_bits, 1, code->k, code->r);
+    }
+    uint64_t rows[SHORT_N * SG_WORDS(SHORT_N)] = {0};
+    for (size_t i = 0; i < code->k; i++) {
+        uint64_t *row = rows + i * SG_WORDS(SHORT_N);
+        sg_flip_bit(row, positions[i]);
+        sg_selection_scatter(&map->check_positions, &check_bits[i], row);
+    }
+    return sg_matrix_map_init(&map->encoder, rows, SG_WORDS(SHORT_N), code->k, code->n);
+}
+
 void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
                      const uint64_t *message_offset, uint64_t *message)
 {
     const struct sg_message_map *map = code->map;
-    if (map->systematic) {
+    if (map->message_positions.is_prefix) {
+        const size_t last = (code->k - 1) / 64;
+        const uint64_t last_mask = UINT64_MAX >> (-code->k % 64);
+        for (size_t i = 0; i < last; i++) {
+            message[i] = message_offset[i] ^ codeword[i];
+        }
+        message[last] = message_offset[last] ^ (codeword[last] & last_mask);
+    } else if (map->systematic) {
         copy_word(message, message_offset, code->k);
         sg_selection_gather(&map->message_positions, codeword, message);
     } else {
@@ -31,7 +59,7 @@ static void encode_packed(const sgrand_code *code, const uint64_t *message, cons
                           uint64_t *codeword)
 {
     const struct sg_message_map *map = code->map;
-    if (map->systematic) {
+    if (map->encodes_checks_only) {
         uint64_t checks = 0;
         sg_matrix_map_apply(&map->encoder, message, &checks, &checks);
         copy_word(codeword, offset, code->n);

@@ -110,8 +110,7 @@ static bool build_maps(struct elimination *state, sgrand_code *code)
         return false;
     }
     derive_checks(state, code);
-    map->systematic = state->systematic;
-    if (!map->systematic) {
+    if (!state->systematic) {
         return sg_matrix_map_init(&map->encoder, state->kept, state->words, code->k, code->n) &&
                sg_matrix_map_init(&map->extractor, state->rows + state->words, 2 * state->words,
                                   code->n, code->k);
@@ -120,8 +119,7 @@ static bool build_maps(struct elimination *state, sgrand_code *code)
     for (size_t i = 0; i < code->k; i++) {
         check_bits[i] = code->columns[state->pivots[i]];
     }
-    return sg_selection_init(&map->message_positions, state->pivots, code->k) &&
-           sg_matrix_map_init(&map->encoder, check_bits, 1, code->k, code->r);
+    return sg_code_place_message(code, state->pivots, check_bits);
 }
 
 static sgrand_errc eliminate(sgrand_code **code, struct elimination *state, const uint64_t *rows,

@@ -3,9 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Tables give two output words at a time, which compilers hold in one vector register. They lie
- * in the order: pair of output words, nibble of the input, value of that nibble. */
-enum { PAIR = 2, TABLE_WORDS = 16 * PAIR, MAX_TABLE_BYTES = 128 << 10 };
+/* Tables give two output words at a time, in one vector register. They lie in the order: pair of
+ * output words, digit (byte or nibble) of the input, value of that digit. */
+enum { PAIR = 2, MAX_BYTE_TABLES = 64 << 10, MAX_NIBBLE_TABLES = 128 << 10 };
+typedef uint64_t word_pair __attribute__((vector_size(PAIR * sizeof(uint64_t))));
 
 /* Bits that lie side by side, within one element, both in the word and among the chosen. */
 struct sg_run {
@@ -14,19 +15,27 @@ struct sg_run {
     uint8_t word_shift, chosen_shift;
 };
 
-/* Whole bytes of input, so that the loop over them takes two nibbles a turn. */
-static size_t nibble_count(const struct sg_matrix_map *map)
+/* The size in words of the tables for one pair of output words. */
+static size_t pair_table_words(size_t in_bits, size_t digit_bits)
 {
-    return (map->in_bits + 7) / 8 * 2;
+    return (in_bits + digit_bits - 1) / digit_bits * PAIR << digit_bits;
+}
+
+static size_t table_bytes(const struct sg_matrix_map *map, size_t digit_bits)
+{
+    const size_t pairs = (map->out_words + 1) / PAIR;
+    return pairs * pair_table_words(map->in_bits, digit_bits) * sizeof(uint64_t);
 }
 
 static void tabulate(struct sg_matrix_map *map, const uint64_t *images, size_t stride)
 {
+    const size_t digit_bits = map->digit_bits;
     for (size_t out = 0; out < map->out_words; out++) {
-        uint64_t *tables = map->entries + out / PAIR * nibble_count(map) * TABLE_WORDS + out % PAIR;
+        uint64_t *tables =
+            map->entries + out / PAIR * pair_table_words(map->in_bits, digit_bits) + out % PAIR;
         for (size_t in = 0; in < map->in_bits; in++) {
-            uint64_t *table = tables + in / 4 * TABLE_WORDS;
-            const size_t known = (size_t)1 << (in % 4);
+            uint64_t *table = tables + (in / digit_bits * PAIR << digit_bits);
+            const size_t known = (size_t)1 << (in % digit_bits);
             const uint64_t image = images[in * stride + out];
             for (size_t value = 0; value < known; value++) {
                 table[PAIR * (known + value)] = table[PAIR * value] ^ image;
@@ -42,22 +51,20 @@ bool sg_matrix_map_init(struct sg_matrix_map *map, const uint64_t *images, size_
     if (in_bits == 0 || out_bits == 0) {
         return true;
     }
-    const size_t table_words = (map->out_words + 1) / PAIR * nibble_count(map) * TABLE_WORDS;
-    map->tabulated = table_words * sizeof(uint64_t) <= MAX_TABLE_BYTES;
-    map->entries =
-        calloc(map->tabulated ? table_words : in_bits * map->out_words, sizeof(uint64_t));
-    if (!map->entries) {
-        return false;
+    if (table_bytes(map, 4) <= MAX_NIBBLE_TABLES) {
+        map->digit_bits = table_bytes(map, 8) <= MAX_BYTE_TABLES ? 8 : 4;
+        map->entries = calloc(1, table_bytes(map, map->digit_bits));
+        if (map->entries) {
+            tabulate(map, images, stride);
+        }
+        return map->entries != NULL;
     }
-    if (map->tabulated) {
-        tabulate(map, images, stride);
-        return true;
+    const size_t row_bytes = map->out_words * sizeof(uint64_t);
+    map->entries = calloc(in_bits, row_bytes);
+    for (size_t in = 0; map->entries && in < in_bits; in++) {
+        memcpy(map->entries + in * map->out_words, images + in * stride, row_bytes);
     }
-    for (size_t in = 0; in < in_bits; in++) {
-        memcpy(map->entries + in * map->out_words, images + in * stride,
-               map->out_words * sizeof(uint64_t));
-    }
-    return true;
+    return map->entries != NULL;
 }
 
 void sg_matrix_map_release(struct sg_matrix_map *map)
@@ -65,35 +72,38 @@ void sg_matrix_map_release(struct sg_matrix_map *map)
     free(map->entries);
 }
 
-typedef uint64_t word_pair __attribute__((vector_size(PAIR * sizeof(uint64_t))));
-
-static inline word_pair look_up(const uint64_t *tables, uint64_t bits, size_t nibbles)
+static inline word_pair look_up(const uint64_t *tables, uint64_t bits, size_t digits,
+                                size_t digit_bits)
 {
     word_pair sum = {0, 0};
-    for (size_t i = 0; i < nibbles; i += 2, bits >>= 8) {
-        word_pair low;
-        word_pair high;
-        memcpy(&low, tables + i * TABLE_WORDS + PAIR * (bits & 15), sizeof low);
-        memcpy(&high, tables + (i + 1) * TABLE_WORDS + PAIR * (bits >> 4 & 15), sizeof high);
-        sum ^= low ^ high;
+    for (size_t i = 0; i < digits; i++, bits >>= digit_bits) {
+        word_pair entry;
+        memcpy(&entry, tables + PAIR * ((i << digit_bits) + (bits & sg_low_bits(digit_bits))),
+               sizeof entry);
+        sum ^= entry;
     }
     return sum;
 }
 
-static void apply_tables(const struct sg_matrix_map *map, const uint64_t *in,
-                         const uint64_t *offset, uint64_t *out)
+/* Inlined for each size of digit, so that the look-ups of a whole input word unroll. */
+__attribute__((always_inline)) static inline void apply_tables(const struct sg_matrix_map *map,
+                                                               const uint64_t *in,
+                                                               const uint64_t *offset,
+                                                               uint64_t *out, size_t digit_bits)
 {
-    const size_t nibbles = nibble_count(map);
+    const size_t digits = (map->in_bits + digit_bits - 1) / digit_bits;
+    const size_t per_word = 64 / digit_bits;
     const size_t out_words = map->out_words;
     const uint64_t *tables = map->entries;
     for (size_t i = 0; i < out_words; i += PAIR) {
         word_pair sum = {0, 0};
-        for (size_t j = 0; j < nibbles / 16; j++, tables += 16 * TABLE_WORDS) {
-            sum ^= look_up(tables, in[j], 16);
+        for (size_t j = 0; j < digits / per_word; j++) {
+            sum ^= look_up(tables, in[j], per_word, digit_bits);
+            tables += per_word * PAIR << digit_bits;
         }
-        if (nibbles % 16) {
-            sum ^= look_up(tables, in[nibbles / 16], nibbles % 16);
-            tables += nibbles % 16 * TABLE_WORDS;
+        if (digits % per_word) {
+            sum ^= look_up(tables, in[digits / per_word], digits % per_word, digit_bits);
+            tables += digits % per_word * PAIR << digit_bits;
         }
         out[i] = offset[i] ^ sum[0];
         if (i + 1 < out_words) {
@@ -110,6 +120,10 @@ __attribute__((noinline)) static void apply_rows(const struct sg_matrix_map *map
     if (out_words == 0) {
         return;
     }
+    if (out_words == 1) { /* the checks of a long code: worth keeping in a register */
+        *out = *offset ^ sg_sum_selected(map->entries, in, map->in_bits);
+        return;
+    }
     memmove(out, offset, out_words * sizeof *out);
     for (size_t i = 0; i < SG_WORDS(map->in_bits); i++) {
         for (uint64_t ones = in[i]; ones; ones &= ones - 1) {
@@ -122,8 +136,10 @@ __attribute__((noinline)) static void apply_rows(const struct sg_matrix_map *map
 void sg_matrix_map_apply(const struct sg_matrix_map *map, const uint64_t *in,
                          const uint64_t *offset, uint64_t *out)
 {
-    if (map->tabulated) {
-        apply_tables(map, in, offset, out);
+    if (map->digit_bits == 8) {
+        apply_tables(map, in, offset, out, 8);
+    } else if (map->digit_bits == 4) {
+        apply_tables(map, in, offset, out, 4);
     } else {
         apply_rows(map, in, offset, out);
     }
@@ -136,9 +152,10 @@ static bool starts_run(const uint16_t *positions, size_t i)
 
 bool sg_selection_init(struct sg_selection *selection, const uint16_t *positions, size_t count)
 {
-    *selection = (struct sg_selection){0};
+    *selection = (struct sg_selection){.is_prefix = true};
     size_t runs = 0;
     for (size_t i = 0; i < count; i++) {
+        selection->is_prefix &= positions[i] == i;
         runs += starts_run(positions, i);
     }
     if (runs == 0) {

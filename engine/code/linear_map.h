@@ -4,10 +4,10 @@
 
 #include "code/bits.h"
 
-/* A matrix: nibble tables while they stay in the cache, and plain rows beyond. */
+/* A matrix: byte or nibble tables while they stay in the cache, and plain rows beyond. */
 struct sg_matrix_map {
     size_t in_bits, out_words;
-    bool tabulated;
+    size_t digit_bits; /* 8 or 4 input bits to a table, or 0 for rows */
     uint64_t *entries;
 };
 
@@ -22,6 +22,7 @@ void sg_matrix_map_apply(const struct sg_matrix_map *map, const uint64_t *in,
 
 /* A choice of positions in a word, moved a run at a time. */
 struct sg_selection {
+    bool is_prefix; /* position i is i */
     size_t run_count;
     struct sg_run *runs;
 };

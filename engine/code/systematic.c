@@ -70,10 +70,8 @@ static bool make_systematic(sgrand_code *code, size_t distance, uint16_t *positi
 {
     struct sg_message_map *map = code->map;
     struct check_basis basis = {0};
-    map->systematic = true;
     choose_positions(code, &basis, positions);
-    if (!sg_selection_init(&map->message_positions, positions, code->k) ||
-        !sg_selection_init(&map->check_positions, basis.positions, code->r) ||
+    if (!sg_selection_init(&map->check_positions, basis.positions, code->r) ||
         !solve_for_checks(code, &basis, reduced) ||
         !sg_code_prove_distance(code, reduced, distance)) {
         return false;
@@ -82,7 +80,7 @@ static bool make_systematic(sgrand_code *code, size_t distance, uint16_t *positi
     for (size_t i = 0; i < code->k; i++) {
         reduced[i] = reduced[positions[i]];
     }
-    return sg_matrix_map_init(&map->encoder, reduced, 1, code->k, code->r);
+    return sg_code_place_message(code, positions, reduced);
 }
 
 sgrand_errc sg_code_from_checks(sgrand_code **code, const struct sg_checks *checks,
