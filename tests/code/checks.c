@@ -28,10 +28,10 @@ void check_refused(const char *spec, sgrand_errc expected, const char *words)
 {
     sgrand_error error;
     sgrand_code *code = (sgrand_code *)&error;
-    cr_assert_eq(sgrand_code_from_spec(&code, spec, &error), expected, "%s", spec);
+    cr_assert_eq(sgrand_code_from_spec(&code, spec, &error), expected, "%s", words);
     cr_assert_null(code);
     cr_assert_eq(error.code, expected);
-    cr_assert_not_null(strstr(error.message, words), "%s gave: %s", spec, error.message);
+    cr_assert_not_null(strstr(error.message, words), "%s", error.message);
     cr_assert_eq(sgrand_code_from_spec(&code, spec, NULL), expected);
 }
 
