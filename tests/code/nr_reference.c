@@ -67,7 +67,7 @@ static void choose_length(struct block *b)
 
 static int sub_block_index(const struct block *b, int n)
 {
-    return sg_nr_sub_blocks[32 * n / b->n] * (b->n / 32) + n % (b->n / 32);
+    return sg_nr_sub_blocks[32 * n / b->n] * (b->n / 32) + 32 * n % b->n / 32;
 }
 
 /* 5.4.1.1 and 5.3.1.2 */
