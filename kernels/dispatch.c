@@ -1,1 +1,59 @@
-typedef int sg_kernels_unit;
+#include "kernels.h"
+
+/* The compiler's CPU checks also ask whether the operating system saves the vector registers. */
+bool sg_kernels_are_native(enum sg_kernel_set set)
+{
+    switch (set) {
+    case SG_SET_SCALAR:
+#if defined(__aarch64__)
+    case SG_SET_NEON:
+#endif
+        return true;
+#if defined(__x86_64__)
+    case SG_SET_AVX2:
+    case SG_SET_AVX512:
+        __builtin_cpu_init();
+        if (set == SG_SET_AVX512 &&
+            !(__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+              __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))) {
+            return false;
+        }
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+               __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+#endif
+    default:
+        return false;
+    }
+}
+
+const struct sg_kernels *sg_kernels_of(enum sg_kernel_set set)
+{
+    switch (set) {
+    case SG_SET_SCALAR:
+        return &sg_scalar_kernels;
+    case SG_SET_NEON:
+        return &sg_neon_kernels;
+#if defined(__x86_64__)
+    case SG_SET_AVX2:
+        return sg_kernels_are_native(set) ? &sg_avx2_kernels : NULL;
+    case SG_SET_AVX512:
+        return sg_kernels_are_native(set) ? &sg_avx512_kernels : NULL;
+#else
+    case SG_SET_AVX2:
+        return &sg_avx2_kernels;
+#endif
+    default:
+        return NULL;
+    }
+}
+
+enum sg_kernel_set sg_fastest_kernels(void)
+{
+    static const enum sg_kernel_set by_speed[] = {SG_SET_AVX512, SG_SET_AVX2, SG_SET_NEON};
+    for (size_t i = 0; i < sizeof by_speed / sizeof by_speed[0]; i++) {
+        if (sg_kernels_are_native(by_speed[i])) {
+            return by_speed[i];
+        }
+    }
+    return SG_SET_SCALAR;
+}

@@ -1,0 +1,113 @@
+/* Vector kernels that take a frame in and out. */
+#ifndef SGRAND_KERNELS_VECTOR_FRAME_H
+#define SGRAND_KERNELS_VECTOR_FRAME_H
+
+#include "vector/lanes.h"
+
+struct scan_state {
+    vec low, high, heaviest, lightest[BLOCK_VECTORS];
+};
+
+/* Scans the block at `start`, of which `count` values are real and the rest zero. Returns its hard
+ * decisions. */
+INLINE uint64_t scan_block(const char *values, size_t start, size_t count, vec flip, uint32_t *keys,
+                           struct sg_planes columns, bool wide, struct scan_state *state)
+{
+    mask ones[BLOCK_VECTORS];
+    UNROLLED
+    for (size_t v = 0; v < BLOCK_VECTORS; v++) {
+        const size_t i = start + v * LANES;
+        const vec llr = vec_load(values + v * sizeof(vec));
+        vec key = vec_and(llr, vec_splat(~SG_SIGN_BIT));
+        ones[v] = vec_less(vec_splat(0), vec_xor(llr, flip));
+        state->heaviest = vec_max(state->heaviest, key);
+        if (count < SG_BLOCK) {
+            const vec offsets = vec_add(vec_lane_numbers(), vec_splat((uint32_t)(v * LANES + 1)));
+            const mask padding = vec_less(vec_splat((uint32_t)count), offsets);
+            key = vec_xor_where(padding, key, vec_splat(SG_KEY_INFINITY));
+        }
+        state->lightest[v] = vec_min(state->lightest[v], key);
+        state->low = vec_xor_where(ones[v], state->low, vec_load(columns.low + i));
+        if (wide) {
+            state->high = vec_xor_where(ones[v], state->high, vec_load(columns.high + i));
+        }
+        vec_store(keys + i, key);
+    }
+    return block_bits(ones);
+}
+
+INLINE void scan_planes(const char *llrs, size_t n, uint32_t sign, struct sg_planes columns,
+                        bool wide, struct sg_scan *out)
+{
+    /* With the sign bit flipped, an LLR below zero is a positive integer, and -0.0 is not. */
+    const vec flip = vec_splat(sign ^ SG_SIGN_BIT);
+    uint32_t *const keys = out->keys;
+    struct scan_state state;
+    state.low = state.high = state.heaviest = vec_splat(0);
+    UNROLLED
+    for (size_t v = 0; v < BLOCK_VECTORS; v++) {
+        state.lightest[v] = vec_splat(SG_KEY_INFINITY);
+    }
+
+    size_t i = 0;
+    uint64_t word = 0;
+    for (; i + SG_BLOCK <= n; i += SG_BLOCK) {
+        word |= scan_block(llrs + i * sizeof(float), i, SG_BLOCK, flip, keys, columns, wide, &state)
+                << i % 64;
+        out->hard[i / 64] = word;
+        word = (i + SG_BLOCK) % 64 ? word : 0;
+    }
+    if (i < n) {
+        char rest[SG_BLOCK * sizeof(float)];
+        copy_partial_block(rest, llrs + i * sizeof(float), n - i);
+        word |= scan_block(rest, i, n - i, flip, keys, columns, wide, &state) << i % 64;
+        out->hard[i / 64] = word;
+    }
+
+    UNROLLED
+    for (size_t half = BLOCK_VECTORS / 2; half; half /= 2) {
+        for (size_t v = 0; v < half; v++) {
+            state.lightest[v] = vec_add_floats(state.lightest[v], state.lightest[v + half]);
+        }
+    }
+    out->light_sum = vec_sum_floats_across(state.lightest[0]);
+    out->heaviest = vec_max_across(state.heaviest);
+    out->syndrome =
+        vec_xor_across(state.low) | (wide ? (uint64_t)vec_xor_across(state.high) << 32 : 0);
+}
+
+static void scan(const void *llrs, size_t n, uint32_t sign, struct sg_planes columns,
+                 struct sg_scan *out)
+{
+    if (columns.high) {
+        scan_planes(llrs, n, sign, columns, true, out);
+    } else {
+        scan_planes(llrs, n, sign, columns, false, out);
+    }
+}
+
+static void widen(const int8_t *from, size_t n, float *values)
+{
+    size_t i = 0;
+    for (; i + LANES <= n; i += LANES) {
+        vec_store(values + i, vec_load_i8_as_floats(from + i));
+    }
+    for (; i < n; i++) {
+        values[i] = from[i];
+    }
+}
+
+static void unpack(const uint64_t *words, size_t n, uint8_t *bits)
+{
+    size_t i = 0;
+    for (; i + BYTE_LANES <= n; i += BYTE_LANES) {
+        bytes_store_bits(bits + i, words[i / 64] >> i % 64);
+    }
+    if (i < n) {
+        uint8_t rest[BYTE_LANES];
+        bytes_store_bits(rest, words[i / 64] >> i % 64);
+        memcpy(bits + i, rest, n - i);
+    }
+}
+
+#endif

@@ -1,0 +1,68 @@
+/* The operations that a vector set supplies, from which this folder builds its kernels.
+ *
+ * Before including this, a set defines LANES (32-bit lanes in a vector) and the types `vec`,
+ * `mask` (a truth value for each lane), `packing` and `bytes` (4 · LANES 8-bit lanes).
+ */
+#ifndef SGRAND_KERNELS_VECTOR_LANES_H
+#define SGRAND_KERNELS_VECTOR_LANES_H
+
+#include "kernels.h"
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
+
+enum { BLOCK_VECTORS = SG_BLOCK / LANES, BYTE_LANES = 4 * LANES };
+
+INLINE vec vec_load(const void *from);
+INLINE void vec_store(void *to, vec v);
+INLINE void copy_partial_block(void *block, const void *from, size_t count); /* fills with 0 */
+INLINE vec vec_splat(uint32_t value);
+INLINE vec vec_lane_numbers(void);
+INLINE vec vec_load_i8_as_floats(const int8_t *from);
+INLINE void vec_store_low_bytes(uint8_t *to, vec v);
+
+INLINE vec vec_and(vec a, vec b);
+INLINE vec vec_or(vec a, vec b);
+INLINE vec vec_xor(vec a, vec b);
+INLINE vec vec_add(vec a, vec b);
+INLINE vec vec_min(vec a, vec b);
+INLINE vec vec_max(vec a, vec b);
+INLINE vec vec_shift_right(vec v, unsigned bits);
+INLINE vec vec_add_floats(vec a, vec b);
+INLINE vec vec_multiply_floats(vec a, vec b);
+INLINE vec vec_truncate_floats(vec v);
+
+INLINE uint32_t vec_xor_across(vec v);
+INLINE uint32_t vec_max_across(vec v);
+INLINE float vec_sum_floats_across(vec v); /* by folding in half */
+
+INLINE mask vec_less(vec a, vec b); /* signed */
+INLINE mask vec_equal(vec a, vec b);
+INLINE mask vec_has_bit(vec v, vec bit);
+INLINE mask mask_and(mask a, mask b);
+INLINE uint32_t mask_bits(mask m);
+INLINE uint32_t block_bits(const mask m[BLOCK_VECTORS]);
+INLINE vec vec_xor_where(mask m, vec a, vec b);
+INLINE vec vec_increment_where(mask m, vec v);
+
+/* A packing moves the lanes of a mask to the front, in order. */
+INLINE packing packing_of(mask m);
+INLINE size_t packing_count(packing p);
+INLINE vec vec_pack(packing p, vec v);
+
+INLINE bytes bytes_load(const uint8_t *from);
+INLINE bytes bytes_splat(uint8_t value);
+INLINE bytes bytes_xor(bytes a, bytes b);
+INLINE bytes bytes_add_saturating(bytes a, bytes b);
+INLINE bytes bytes_table(const uint8_t table[16]);
+INLINE bytes bytes_look_up_low(bytes table, bytes v);    /* by the low nibble */
+INLINE bytes bytes_look_up_high(bytes table, bytes v);   /* by the high nibble */
+INLINE size_t bytes_first_at_most(bytes v, bytes limit); /* BYTE_LANES if there is none */
+INLINE void bytes_store_bits(uint8_t *to, uint64_t bits);
+
+INLINE mask mask_of_first(size_t count)
+{
+    return vec_less(vec_lane_numbers(), vec_splat((uint32_t)count));
+}
+
+#endif

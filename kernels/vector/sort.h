@@ -1,0 +1,60 @@
+/* Vector kernels for the reliability sort. */
+#ifndef SGRAND_KERNELS_VECTOR_SORT_H
+#define SGRAND_KERNELS_VECTOR_SORT_H
+
+#include "vector/lanes.h"
+
+static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
+                          struct sg_selection out)
+{
+    const vec before = vec_splat(from - 1);
+    const vec after = vec_splat(below);
+    vec places = vec_lane_numbers();
+    size_t count = 0;
+    for (size_t i = 0; i < n; i += LANES) {
+        const vec key = vec_load(keys + i);
+        const packing kept = packing_of(mask_and(vec_less(before, key), vec_less(key, after)));
+        vec_store(out.keys + count, vec_pack(kept, key));
+        vec_store(out.places + count, vec_pack(kept, places));
+        count += packing_count(kept);
+        places = vec_add(places, vec_splat(LANES));
+    }
+    return count;
+}
+
+/* A key's rank is the number of smaller keys and of equal ones before it. Counting takes no branch
+ * that depends on the keys, which beats a comparison sort at these sizes. */
+static void rank(struct sg_selection in, size_t count, struct sg_selection out)
+{
+    uint32_t ranks[SG_MAX_RANKED];
+    for (size_t start = 0; start < count; start += SG_BLOCK) {
+        vec keys[BLOCK_VECTORS];
+        vec indices[BLOCK_VECTORS];
+        vec ahead[BLOCK_VECTORS];
+        UNROLLED
+        for (size_t v = 0; v < BLOCK_VECTORS; v++) {
+            keys[v] = vec_load(in.keys + start + v * LANES);
+            indices[v] = vec_add(vec_lane_numbers(), vec_splat((uint32_t)(start + v * LANES)));
+            ahead[v] = vec_splat(0);
+        }
+        for (size_t other = 0; other < count; other++) {
+            const vec rival = vec_splat(in.keys[other]);
+            const vec rival_index = vec_splat((uint32_t)other);
+            UNROLLED
+            for (size_t v = 0; v < BLOCK_VECTORS; v++) {
+                const vec bar = vec_increment_where(vec_less(rival_index, indices[v]), keys[v]);
+                ahead[v] = vec_increment_where(vec_less(rival, bar), ahead[v]);
+            }
+        }
+        UNROLLED
+        for (size_t v = 0; v < BLOCK_VECTORS; v++) {
+            vec_store(ranks + start + v * LANES, ahead[v]);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        out.keys[ranks[i]] = in.keys[i];
+        out.places[ranks[i]] = in.places[i];
+    }
+}
+
+#endif
