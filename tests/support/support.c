@@ -1,7 +1,5 @@
 #include "support/support.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 const char *data_path(const char *name)

@@ -1,0 +1,161 @@
+/* Runs a strategy on a loaded frame, and holds what it finds against the budget. */
+#include "search/decoder.h"
+#include "search/hard.h"
+
+#define EXACT_COUNTS 0x1p53 /* a double counts one by one up to here */
+
+static struct sg_verdict unproven(sgrand_decoder *decoder)
+{
+    sg_winners_sort(&decoder->winners);
+    return (struct sg_verdict){SGRAND_STATUS_UNPROVEN, 0};
+}
+
+static struct sg_verdict proven(double place)
+{
+    return (struct sg_verdict){SGRAND_STATUS_ML, place < EXACT_COUNTS ? (uint64_t)place : 0};
+}
+
+/* A pattern's place, or any number past the budget; NaN if that is unknown; 0 if the place is not
+ * wanted and surely within the budget. A pattern comes last among its ties, so that a budget never
+ * admits more patterns than it says, however many bits are erased. */
+static double place_of(sgrand_decoder *decoder, const struct sg_pattern *pattern, bool hard,
+                       bool wanted)
+{
+    struct sg_search *search = &decoder->search;
+    const double budget = (double)decoder->options.max_queries;
+    if (!wanted && !budget) {
+        return 0;
+    }
+    if (hard || !pattern->count) {
+        return sg_hard_place(search->items, pattern);
+    }
+    const double just_above = pattern->weight * (1 + 0x1p-40) + 0x1p-160;
+    if (!wanted && sg_surely_within_budget(&decoder->census, search, just_above)) {
+        return 0;
+    }
+    return sg_count_lighter(&decoder->census, search, just_above,
+                            budget ? budget + 1 : EXACT_COUNTS);
+}
+
+/* Keeps the winners that the budget reaches. */
+static struct sg_verdict judge(sgrand_decoder *decoder, bool hard)
+{
+    const sgrand_options *options = &decoder->options;
+    struct sg_winners *winners = &decoder->winners;
+    const double budget = (double)options->max_queries;
+    if (!winners->count) {
+        return sg_erased(decoder);
+    }
+    sg_winners_sort(winners);
+    const bool wanted = options->count_queries || options->strategy != SGRAND_STRATEGY_SOLVE;
+    const double first = place_of(decoder, winners->heap[0], hard, wanted);
+    if (budget && !(first <= budget)) {
+        return isnan(first) ? (struct sg_verdict){SGRAND_STATUS_UNPROVEN, 0} : sg_erased(decoder);
+    }
+
+    struct sg_verdict verdict = proven(wanted ? first : 0);
+    for (size_t kept = 1; budget && kept < winners->count;) {
+        const size_t middle = (kept + winners->count) / 2;
+        const double place = place_of(decoder, winners->heap[middle], hard, false);
+        *(place > budget ? &winners->count : &kept) = middle + !(place > budget);
+        verdict.status = isnan(place) ? SGRAND_STATUS_UNPROVEN : verdict.status;
+    }
+    return verdict;
+}
+
+static struct sg_verdict by_heap(sgrand_decoder *decoder)
+{
+    const uint64_t budget = decoder->options.max_queries;
+    const uint64_t work_limit = decoder->options.work_limit;
+    const bool budget_first = budget && budget <= work_limit;
+    const bool complete = sg_heap_search(&decoder->heap, &decoder->search, &decoder->winners,
+                                         budget_first ? budget : work_limit);
+    if (!complete && !budget_first) {
+        return unproven(decoder);
+    }
+    sg_winners_sort(&decoder->winners);
+    return decoder->winners.count ? proven((double)decoder->heap.first_place) : sg_erased(decoder);
+}
+
+static struct sg_verdict by_sweep(sgrand_decoder *decoder)
+{
+    const bool complete =
+        sg_sweep_search(&decoder->sweep, &decoder->search, &decoder->census, &decoder->winners);
+    return complete ? judge(decoder, false) : unproven(decoder);
+}
+
+/* A weight that every pattern of the budget is under. */
+static double budget_ceiling(sgrand_decoder *decoder, bool hard)
+{
+    if (hard) {
+        return (double)decoder->most_hard_flips + 1;
+    }
+    return sg_bracket_place(&decoder->census, &decoder->search, decoder->census.budget, 4).high;
+}
+
+/* Bracketing the budget takes about as long as testing 256·√b patterns, so a search for one winner
+ * gets that long to finish without it. */
+static bool solve_within_budget(sgrand_decoder *decoder, bool hard)
+{
+    struct sg_search *search = &decoder->search;
+    struct sg_winners *winners = &decoder->winners;
+    const double budget = (double)decoder->options.max_queries;
+    if (!hard && winners->capacity == 1) {
+        const uint64_t trial = search->work + (uint64_t)(256 * sqrt(budget));
+        if (trial < search->work_limit &&
+            sg_solve_search(&decoder->solve, search, winners, trial)) {
+            return true;
+        }
+    }
+    winners->bound = fmin(winners->bound, budget_ceiling(decoder, hard));
+    return sg_solve_search(&decoder->solve, search, winners, search->work_limit);
+}
+
+static struct sg_verdict by_solve(sgrand_decoder *decoder, bool hard)
+{
+    struct sg_search *search = &decoder->search;
+    struct sg_winners *winners = &decoder->winners;
+    if (winners->capacity == 1) {
+        struct sg_pattern *found = sg_winners_vacancy(winners);
+        found->weight = INFINITY;
+        const bool best = hard ? sg_hard_look_up(&decoder->shortcut, search, found)
+                               : sg_shortcut_search(&decoder->shortcut, search, found);
+        if (found->weight < INFINITY) {
+            winners->count = 1;
+            winners->bound = found->weight;
+        }
+        if (best) {
+            return judge(decoder, hard);
+        }
+    }
+    if (!sg_solve_eliminate(&decoder->solve, search)) {
+        return sg_erased(decoder);
+    }
+    sg_solve_restart(&decoder->solve, search, winners);
+    const bool complete =
+        decoder->options.max_queries
+            ? solve_within_budget(decoder, hard)
+            : sg_solve_search(&decoder->solve, search, winners, search->work_limit);
+    return complete ? judge(decoder, hard) : unproven(decoder);
+}
+
+struct sg_verdict sg_search_frame(sgrand_decoder *decoder, bool hard, size_t wanted)
+{
+    const sgrand_strategy strategy = decoder->options.strategy;
+    struct sg_winners *winners = &decoder->winners;
+    sg_winners_reset(winners, wanted, INFINITY);
+    if (wanted == 1 && decoder->search.frame.syndrome == 0) {
+        winners->count = 1;
+        winners->heap[0]->count = 0;
+        winners->heap[0]->weight = 0;
+        return proven(decoder->options.count_queries || strategy != SGRAND_STRATEGY_SOLVE);
+    }
+    if (strategy == SGRAND_STRATEGY_SOLVE || hard ||
+        (strategy == SGRAND_STRATEGY_SWEEP && wanted > 1)) {
+        return by_solve(decoder, hard);
+    }
+    if (!sg_known_bits_fit(&decoder->search)) {
+        return sg_erased(decoder);
+    }
+    return strategy == SGRAND_STRATEGY_HEAP ? by_heap(decoder) : by_sweep(decoder);
+}

@@ -1,0 +1,292 @@
+/* Runs every kernel of every set on random, misaligned input. A run records all that the kernel
+ * promises, and each set's record must equal the scalar one. */
+#include "kernels/kernels.h"
+#include "support/support.h"
+
+enum { TRIALS = 300, MAX_N = 300, MAX_BLOCKS = 16 };
+
+struct run {
+    const struct sg_kernels *kernels;
+    uint64_t seed;
+    size_t n;
+    bool wide;
+    void *blocks[MAX_BLOCKS];
+    size_t block_count;
+    uint8_t record[1 << 16];
+    size_t recorded;
+};
+
+/* Random bytes that end with their block, so that a sanitizer sees any overrun. */
+static void *noise(struct run *run, size_t count, size_t size)
+{
+    const size_t offset = size * random_below(&run->seed, 16);
+    uint8_t *block = malloc(offset + count * size);
+    cr_assert(block && run->block_count < MAX_BLOCKS);
+    run->blocks[run->block_count++] = block;
+    for (size_t i = 0; i < count * size; i++) {
+        block[offset + i] = (uint8_t)random_bits(&run->seed);
+    }
+    return block + offset;
+}
+
+static uint32_t *lanes(struct run *run, size_t count)
+{
+    return noise(run, count + SG_SLACK, sizeof(uint32_t));
+}
+
+static uint32_t random_key(struct run *run)
+{
+    static const float special[] = {0, 1, 1, 2, 1e-42F, 1e30F, INFINITY};
+    const size_t choice = random_below(&run->seed, 4 * COUNT_OF(special));
+    return sg_key_of(choice < COUNT_OF(special) ? special[choice]
+                                                : (float)(8 * random_uniform(&run->seed)));
+}
+
+static uint32_t *padded_keys(struct run *run)
+{
+    uint32_t *keys = lanes(run, run->n);
+    for (size_t i = 0; i < run->n || i % SG_BLOCK; i++) {
+        keys[i] = i < run->n ? random_key(run) : SG_KEY_INFINITY;
+    }
+    return keys;
+}
+
+static struct sg_planes planes(struct run *run, size_t count, uint64_t rows)
+{
+    struct sg_planes made = {lanes(run, count), NULL};
+    made.high = run->wide ? lanes(run, count) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        sg_planes_set(made, i, sg_planes_get(made, i) & rows);
+    }
+    return made;
+}
+
+static uint64_t random_rows(struct run *run)
+{
+    return UINT64_MAX >> (random_below(&run->seed, 32) + (run->wide ? 0 : 32));
+}
+
+static void record(struct run *run, const void *bytes, size_t size)
+{
+    cr_assert_leq(run->recorded + size, sizeof run->record);
+    memcpy(run->record + run->recorded, bytes, size);
+    run->recorded += size;
+}
+
+static void record_number(struct run *run, uint64_t number)
+{
+    record(run, &number, sizeof number);
+}
+
+static void record_planes(struct run *run, struct sg_planes syndromes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        record_number(run, sg_planes_get(syndromes, i));
+    }
+}
+
+static void check(void (*exercise)(struct run *))
+{
+    static struct run runs[SG_SET_COUNT];
+    size_t compared = 0;
+    for (uint64_t trial = 0; trial < TRIALS; trial++) {
+        for (int set = 0; set < SG_SET_COUNT; set++) {
+            struct run *run = &runs[set];
+            run->kernels = sg_kernels_of(set);
+            if (!run->kernels) {
+                continue;
+            }
+            run->seed = trial;
+            run->n = trial < 140 ? 1 + trial / 2 : 1 + random_below(&run->seed, MAX_N);
+            run->wide = trial % 2;
+            run->recorded = 0;
+            exercise(run);
+            while (run->block_count) {
+                free(run->blocks[--run->block_count]);
+            }
+            cr_assert(run->recorded == runs[SG_SET_SCALAR].recorded &&
+                          memcmp(run->record, runs[SG_SET_SCALAR].record, run->recorded) == 0,
+                      "%s differs in trial %d", sgrand_kernel_name(set + 1), (int)trial);
+            compared += set == SG_SET_SCALAR ? 0 : run->recorded;
+        }
+    }
+    cr_assert_gt(compared, TRIALS);
+}
+
+/* Names a test and starts the function that exercises its kernel. */
+#define KERNEL_TEST(name)                                                                          \
+    static void exercise_##name(struct run *run);                                                  \
+    Test(kernels, name)                                                                            \
+    {                                                                                              \
+        check(exercise_##name);                                                                    \
+    }                                                                                              \
+    static void exercise_##name(struct run *run)
+
+KERNEL_TEST(scan)
+{
+    uint8_t *llrs = noise(run, run->n * sizeof(float), 1);
+    for (size_t i = 0; i < run->n; i++) {
+        const uint32_t key = random_below(&run->seed, 1000) ? random_key(run) : sg_key_of(NAN);
+        const uint32_t llr = key | ((uint32_t)random_bits(&run->seed) & SG_SIGN_BIT);
+        memcpy(llrs + i * sizeof llr, &llr, sizeof llr);
+    }
+    const size_t words = (run->n + 63) / 64;
+    struct sg_scan scan = {.keys = lanes(run, run->n)};
+    scan.hard = noise(run, words, sizeof(uint64_t));
+    const uint32_t sign = (uint32_t)random_bits(&run->seed) & SG_SIGN_BIT;
+    run->kernels->scan(llrs, run->n, sign, planes(run, run->n, UINT64_MAX), &scan);
+    record(run, scan.keys, (run->n + SG_BLOCK - 1) / SG_BLOCK * SG_BLOCK * sizeof *scan.keys);
+    record(run, scan.hard, words * sizeof *scan.hard);
+    record_number(run, scan.syndrome);
+    record_number(run, scan.heaviest);
+    record_number(run, sg_key_of(scan.light_sum));
+}
+
+KERNEL_TEST(widen)
+{
+    float *values = noise(run, run->n + SG_SLACK, sizeof(float));
+    run->kernels->widen(noise(run, run->n, 1), run->n, values);
+    record(run, values, run->n * sizeof *values);
+}
+
+KERNEL_TEST(unpack)
+{
+    uint8_t *bits = noise(run, run->n, 1);
+    run->kernels->unpack(noise(run, (run->n + 63) / 64, sizeof(uint64_t)), run->n, bits);
+    record(run, bits, run->n);
+}
+
+KERNEL_TEST(select_and_rank)
+{
+    struct sg_selection band = {lanes(run, run->n), NULL};
+    band.places = lanes(run, run->n);
+    const uint32_t from = run->wide ? 0 : random_key(run);
+    const uint32_t below = random_key(run);
+    size_t count = run->kernels->select(padded_keys(run), run->n, from, below, band);
+    record(run, band.keys, count * sizeof(uint32_t));
+    record(run, band.places, count * sizeof(uint32_t));
+
+    count = count < SG_MAX_RANKED ? count : SG_MAX_RANKED;
+    struct sg_selection sorted = {noise(run, count + !count, sizeof(uint32_t)), NULL};
+    sorted.places = noise(run, count + !count, sizeof(uint32_t));
+    run->kernels->rank(band, count, sorted);
+    record(run, sorted.keys, count * sizeof(uint32_t));
+    record(run, sorted.places, count * sizeof(uint32_t));
+}
+
+KERNEL_TEST(extend_and_find)
+{
+    const uint64_t rows = 0xF00000007FU;
+    struct sg_patterns list = {lanes(run, 2 * run->n), {NULL, NULL}};
+    list.syndromes = planes(run, 2 * run->n, rows);
+    memcpy(list.keys, padded_keys(run), run->n * sizeof *list.keys);
+    const size_t from = random_below(&run->seed, run->n);
+    const uint32_t key = random_key(run);
+    const uint64_t column = random_bits(&run->seed) & rows;
+    bool hit;
+    const size_t end =
+        run->kernels->extend(list, from, run->n, run->n, key, column, random_key(run), &hit);
+    record(run, list.keys, end * sizeof *list.keys);
+    record_planes(run, list.syndromes, end);
+    record_number(run, hit);
+    record_number(run, run->kernels->find(list.syndromes.low, from, end, (uint32_t)column));
+}
+
+KERNEL_TEST(eliminate)
+{
+    struct sg_basis basis = {.free_rows = random_rows(run)};
+    basis.syndrome = random_bits(&run->seed) & basis.free_rows;
+    const struct sg_planes columns = planes(run, run->n, basis.free_rows);
+    const size_t count = random_below(&run->seed, 80);
+    uint32_t *order = lanes(run, count);
+    for (size_t i = 0; i < count; i++) {
+        order[i] %= run->n;
+    }
+    run->kernels->eliminate(columns, run->n, order, count, &basis);
+    record(run, &basis, sizeof basis);
+    record_planes(run, columns, run->n);
+}
+
+KERNEL_TEST(reduce_light)
+{
+    struct sg_light *light = noise(run, (sizeof *light + 7) / 8, 8);
+    light->basis.free_rows = random_rows(run);
+    light->basis.syndrome &= light->basis.free_rows;
+    const struct sg_planes columns = planes(run, run->n, light->basis.free_rows);
+    if (run->n % 3 == 0) {
+        light->basis.syndrome = sg_planes_get(columns, 0);
+    }
+    const float below = (float)(random_uniform(&run->seed) * 400 / (double)(run->n + 40));
+    const bool reduced = run->kernels->reduce_light(padded_keys(run), run->n, columns,
+                                                    sg_key_of(below), sg_key_of(below / 3), light);
+    record_number(run, reduced);
+    if (reduced) {
+        record_number(run, light->matches);
+        record_number(run, light->pivot_count);
+        record(run, &light->basis, sizeof light->basis);
+        record(run, light->keys, light->count * sizeof(uint32_t));
+        record(run, light->places, light->count * sizeof(uint32_t));
+        record_planes(run, (struct sg_planes){light->low, run->wide ? light->high : NULL},
+                      light->count);
+    }
+}
+
+static struct sg_sieve *random_sieve(struct run *run)
+{
+    struct sg_sieve *sieve = noise(run, (sizeof *sieve + 7) / 8, 8);
+    sieve->costs = noise(run, run->n + SG_SLACK, 1);
+    sieve->tags_low = noise(run, run->n + SG_SLACK, 1);
+    sieve->tags_high = noise(run, run->n + SG_SLACK, 1);
+    for (size_t i = 0; i < sizeof sieve->row_costs; i++) {
+        sieve->row_costs[i / 16][i % 16] /= 2;
+    }
+    return sieve;
+}
+
+KERNEL_TEST(quantise_and_screen)
+{
+    const struct sg_sieve *sieve = random_sieve(run);
+    const float factors[2] = {run->wide ? 0x1p-48F : 8, run->wide ? 0x1p-47F : 4};
+    const uint32_t *keys = padded_keys(run);
+    const uint32_t *rows = lanes(run, run->n);
+    run->kernels->quantise(keys, rows, run->n, factors, random_below(&run->seed, 17), sieve);
+    record(run, sieve->costs, run->n);
+    record(run, sieve->tags_low, run->n);
+    record(run, sieve->tags_high, run->n);
+
+    struct sg_probe probe = {.tag = (uint16_t)random_bits(&run->seed), .spent = 9};
+    probe.limit = probe.spent + random_below(&run->seed, SG_MAX_COST - probe.spent);
+    for (size_t i = 0; i < run->n; i++) {
+        i = run->kernels->screen(sieve, &probe, i, run->n);
+        record_number(run, i);
+    }
+}
+
+KERNEL_TEST(screen_pairs)
+{
+    struct sg_sieve *sieve = random_sieve(run);
+    memset(sieve->ends, 0, sizeof sieve->ends);
+    for (size_t i = 0; i < run->n; i++) {
+        sieve->costs[i] = (uint8_t)(i * 200 / run->n);
+        for (size_t cost = sieve->costs[i]; cost <= SG_MAX_COST; cost++) {
+            sieve->ends[cost]++;
+        }
+    }
+    sieve->costs[run->n] = SG_MAX_COST;
+    struct sg_probe probe = {(uint16_t)random_bits(&run->seed), 3, 0, 0, 1, 9000};
+    probe.limit = random_below(&run->seed, SG_MAX_COST);
+    enum sg_screening outcome;
+    do {
+        outcome = run->kernels->screen_pairs(sieve, &probe);
+        record_number(run,
+                      probe.allowance << 32 | probe.first << 20 | probe.second++ << 4 | outcome);
+    } while (outcome == SG_SCREEN_PASSED);
+}
+
+Test(kernels, the_fastest_set_is_native_and_neon_always_runs)
+{
+    cr_assert(sg_kernels_are_native(sg_fastest_kernels()));
+    cr_assert_eq(sgrand_kernel_query(SGRAND_KERNEL_AUTO), SGRAND_KERNEL_NATIVE);
+    cr_assert_neq(sgrand_kernel_query(SGRAND_KERNEL_NEON), SGRAND_KERNEL_UNAVAILABLE);
+    cr_assert_eq(sgrand_kernel_query((sgrand_kernel)99), SGRAND_KERNEL_UNAVAILABLE);
+}
