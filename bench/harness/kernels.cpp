@@ -1,0 +1,137 @@
+// Each kernel alone, on inputs of the size that a [128,105] frame gives it.
+#include "workload.hpp"
+
+extern "C" {
+#include "kernels/kernels.h"
+}
+#include "support/random.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace
+{
+
+constexpr size_t n = 128;
+constexpr size_t list_size = 1024;
+constexpr uint32_t all_rows = (1U << 23) - 1;
+
+template <typename T, size_t count = n> struct alignas(64) Array {
+    T at[count + SG_SLACK] = {};
+};
+
+struct Inputs {
+    Array<float> llrs, widened;
+    Array<int8_t> small;
+    Array<uint8_t> bits, costs, tags_low, tags_high;
+    Array<uint32_t> keys, columns, reduced, band_keys, band_places, sorted_keys, sorted_places;
+    Array<uint32_t, 2 * list_size> list_keys, list_syndromes;
+    uint64_t hard[n / 64] = {};
+    sg_light light{};
+    sg_sieve sieve{};
+
+    Inputs()
+    {
+        uint64_t seed = 1;
+        random_llrs(&seed, bits.at, n, 105, 4, llrs.at);
+        for (size_t i = 0; i < n; i++) {
+            keys.at[i] = band_keys.at[i] = sg_key_of(std::abs(llrs.at[i]));
+            columns.at[i] = random_bits(&seed) & all_rows;
+            costs.at[i] = static_cast<uint8_t>(90 + i);
+            tags_low.at[i] = static_cast<uint8_t>(columns.at[i]);
+            tags_high.at[i] = static_cast<uint8_t>(columns.at[i] >> 8);
+        }
+        std::iota(band_places.at, band_places.at + n, 0);
+        for (size_t i = 0; i < list_size; i++) {
+            list_keys.at[i] = sg_key_of(static_cast<float>(random_uniform(&seed)));
+            list_syndromes.at[i] = random_bits(&seed) & all_rows;
+        }
+        sieve.costs = costs.at;
+        sieve.tags_low = tags_low.at;
+        sieve.tags_high = tags_high.at;
+        std::fill(&sieve.row_costs[0][0], &sieve.row_costs[0][0] + sizeof sieve.row_costs, 100);
+        for (size_t cost = 90; cost <= SG_MAX_COST; cost++) {
+            sieve.ends[cost] = static_cast<uint16_t>(std::min(cost - 89, n));
+        }
+    }
+};
+
+struct Case {
+    const char *name;
+    void (*call)(const sg_kernels &, Inputs &);
+};
+
+const Case cases[] = {
+    {"scan",
+     [](const sg_kernels &kernels, Inputs &in) {
+         sg_scan scan{in.keys.at, in.hard, 0, 0, 0};
+         kernels.scan(in.llrs.at, n, 0, {in.columns.at, nullptr}, &scan);
+     }},
+    {"widen",
+     [](const sg_kernels &kernels, Inputs &in) { kernels.widen(in.small.at, n, in.widened.at); }},
+    {"unpack",
+     [](const sg_kernels &kernels, Inputs &in) { kernels.unpack(in.hard, n, in.bits.at); }},
+    {"select",
+     [](const sg_kernels &kernels, Inputs &in) {
+         kernels.select(in.keys.at, n, 0, sg_key_of(5), {in.band_keys.at, in.band_places.at});
+     }},
+    {"rank_32",
+     [](const sg_kernels &kernels, Inputs &in) {
+         kernels.rank({in.band_keys.at, in.band_places.at}, 32,
+                      {in.sorted_keys.at, in.sorted_places.at});
+     }},
+    {"extend_1024",
+     [](const sg_kernels &kernels, Inputs &in) {
+         bool hit = false;
+         kernels.extend({in.list_keys.at, {in.list_syndromes.at, nullptr}}, 0, list_size, list_size,
+                        sg_key_of(0.5F), 1, sg_key_of(1), &hit);
+     }},
+    {"find_1024", [](const sg_kernels &kernels,
+                     Inputs &in) { kernels.find(in.list_syndromes.at, 0, list_size, 0); }},
+    {"eliminate",
+     [](const sg_kernels &kernels, Inputs &in) {
+         sg_basis basis{1, all_rows, {}};
+         in.reduced = in.columns;
+         kernels.eliminate({in.reduced.at, nullptr}, n, in.band_places.at, n, &basis);
+     }},
+    {"reduce_light",
+     [](const sg_kernels &kernels, Inputs &in) {
+         in.light.basis.free_rows = all_rows;
+         kernels.reduce_light(in.keys.at, n, {in.columns.at, nullptr}, sg_key_of(4.5F),
+                              sg_key_of(2.25F), &in.light);
+     }},
+    {"quantise",
+     [](const sg_kernels &kernels, Inputs &in) {
+         const float factors[2] = {4, 4};
+         kernels.quantise(in.keys.at, in.columns.at, n, factors, 7, &in.sieve);
+     }},
+    {"screen",
+     [](const sg_kernels &kernels, Inputs &in) {
+         const sg_probe probe{1, 0, 254, 0, 0, 0};
+         kernels.screen(&in.sieve, &probe, 0, n);
+     }},
+    {"screen_pairs_1406",
+     [](const sg_kernels &kernels, Inputs &in) {
+         sg_probe probe{1, 0, 254, 0, 1, UINT64_MAX};
+         kernels.screen_pairs(&in.sieve, &probe);
+     }},
+};
+
+} // namespace
+
+void register_kernels()
+{
+    for (const Case &kernel_case : cases) {
+        for (const sgrand_kernel kernel : native_kernels()) {
+            const sg_kernels *kernels = sg_kernels_of(static_cast<sg_kernel_set>(kernel - 1));
+            const std::string name =
+                std::string("kernel/") + kernel_case.name + "/" + sgrand_kernel_name(kernel);
+            add_benchmark(name, [=](benchmark::State &state) {
+                const auto inputs = std::make_unique<Inputs>();
+                while (state.KeepRunning()) {
+                    kernel_case.call(*kernels, *inputs);
+                }
+            })->Unit(benchmark::kNanosecond);
+        }
+    }
+}

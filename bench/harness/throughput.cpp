@@ -1,0 +1,139 @@
+// Each strategy and kernel set against the textbook, on the same frames.
+#include "textbook.h"
+#include "workload.hpp"
+
+#include <cstring>
+#include <map>
+#include <stdexcept>
+
+namespace
+{
+
+constexpr uint32_t budget = 1000000;
+
+// The seconds for a pass over a channel's frames, once the textbook has run on them.
+std::map<std::string, double> &textbook_seconds()
+{
+    static std::map<std::string, double> seconds;
+    return seconds;
+}
+
+void report(benchmark::State &state, const Channel &channel, double seconds, double queries,
+            size_t block_errors)
+{
+    const auto frames = static_cast<double>(channel.frames);
+    state.counters["us/frame"] = 1e6 * seconds / frames;
+    state.counters["frames/s"] = frames / seconds;
+    state.counters["queries/s"] = queries / seconds;
+    state.counters["Mb/s"] = 1e-6 * frames * static_cast<double>(workload_of(channel).k) / seconds;
+    state.counters["block_errors"] = static_cast<double>(block_errors);
+    const auto baseline = textbook_seconds().find(channel.name());
+    if (baseline != textbook_seconds().end()) {
+        state.counters["x_textbook"] = baseline->second / seconds;
+    }
+}
+
+// The processor seconds of one pass.
+template <typename Pass> double time_passes(benchmark::State &state, Pass pass)
+{
+    const double start = thread_seconds();
+    while (state.KeepRunning()) {
+        pass();
+    }
+    return (thread_seconds() - start) / static_cast<double>(state.iterations());
+}
+
+size_t count_errors(const Workload &load, const std::vector<uint8_t> &codewords)
+{
+    size_t errors = 0;
+    for (size_t start = 0; start < codewords.size(); start += load.n) {
+        errors += std::memcmp(&codewords[start], &load.codewords[start], load.n) != 0;
+    }
+    return errors;
+}
+
+void run_textbook(benchmark::State &state, const Channel &channel)
+{
+    const Workload &load = workload_of(channel);
+    const std::unique_ptr<textbook, decltype(&textbook_free)> decoder(
+        textbook_create(load.code.get(), budget), textbook_free);
+    if (!decoder) {
+        throw std::runtime_error("out of memory");
+    }
+    std::vector<uint8_t> codewords(load.codewords.size());
+    double total = 0;
+    const double seconds = time_passes(state, [&] {
+        total = 0;
+        for (size_t start = 0; start < codewords.size(); start += load.n) {
+            uint32_t queries = 0;
+            textbook_decode(decoder.get(), &load.llrs[start], &codewords[start], &queries);
+            total += queries;
+        }
+    });
+    textbook_seconds()[channel.name()] = seconds;
+    report(state, channel, seconds, total, count_errors(load, codewords));
+}
+
+void run_library(benchmark::State &state, const Channel &channel, const sgrand_options &options)
+{
+    const Workload &load = workload_of(channel);
+    const Decoder decoder = make_decoder(load.code.get(), options);
+    std::vector<uint8_t> codewords(load.codewords.size());
+    std::vector<sgrand_result> results(load.frames);
+    const double seconds = time_passes(state, [&] {
+        sgrand_decode_batch(decoder.get(), SGRAND_INPUT_F32, load.llrs.data(), load.frames,
+                            codewords.data(), nullptr, results.data(), nullptr);
+    });
+
+    // Neither the patterns that solve skips nor those that sweep repeats count as queries.
+    double queries = 0;
+    for (const sgrand_result &result : results) {
+        const bool solved = options.strategy == SGRAND_STRATEGY_SOLVE;
+        queries +=
+            static_cast<double>(solved ? result.work : std::min(result.work, result.queries));
+    }
+    report(state, channel, seconds, queries, count_errors(load, codewords));
+}
+
+void register_library(const Channel &channel, const sgrand_options &options, const char *variant)
+{
+    const std::string name = "decode/" + channel.name() + "/" +
+                             sgrand_strategy_name(options.strategy) + "/" +
+                             sgrand_kernel_name(options.kernel) + "/" + variant;
+    add_benchmark(name, [=](benchmark::State &state) { run_library(state, channel, options); });
+}
+
+void register_channel(const Channel &channel)
+{
+    add_benchmark("decode/" + channel.name() + "/textbook/b=1e6",
+                  [=](benchmark::State &state) { run_textbook(state, channel); });
+    sgrand_options options = default_options();
+    for (const sgrand_strategy strategy :
+         {SGRAND_STRATEGY_HEAP, SGRAND_STRATEGY_SWEEP, SGRAND_STRATEGY_SOLVE}) {
+        options.strategy = strategy;
+        for (const sgrand_kernel kernel : native_kernels()) {
+            options.kernel = kernel;
+            options.max_queries = budget;
+            register_library(channel, options, "b=1e6");
+            if (strategy == SGRAND_STRATEGY_SOLVE) {
+                options.max_queries = 0;
+                register_library(channel, options, "ml");
+            }
+        }
+    }
+    options.count_queries = 1;
+    register_library(channel, options, "ml+count");
+    options.count_queries = 0;
+    options.confidence = 1;
+    register_library(channel, options, "ml+confidence");
+}
+
+} // namespace
+
+void register_throughput()
+{
+    for (const auto &[ebn0_db, frames] :
+         std::map<double, size_t>{{3, 256}, {4, 4096}, {4.5, 8192}, {5, 16384}, {6, 16384}}) {
+        register_channel({"nr-ul:128,105", ebn0_db, frames});
+    }
+}
