@@ -9,6 +9,22 @@
 #include <stdbool.h>
 #include <string.h>
 
+/* Symbols go through in blocks. Each axis of each symbol has a lane, and the inner loops run over
+ * the lanes, so that they vectorise. */
+enum { LANES = 32 };
+
+struct block {
+    size_t symbols, lanes;
+    double samples[LANES];
+    double inverse_n0[LANES];
+    double losses[SG_MAX_LEVELS][LANES]; /* log-likelihood lost against the nearest level */
+};
+
+struct input {
+    const void *iq, *noise;
+    size_t symbols, noise_count;
+};
+
 /* The buffers may have any alignment. */
 static double load(const void *floats, size_t index)
 {
@@ -17,15 +33,21 @@ static double load(const void *floats, size_t index)
     return value;
 }
 
-static double clamp(double value, double limit)
+/* Each keeps a NaN in `value`. */
+static double at_most(double value, double limit)
 {
-    value = value > limit ? limit : value;
-    return value < -limit ? -limit : value;
+    return value > limit ? limit : value;
+}
+
+static double at_least(double value, double limit)
+{
+    return value < limit ? limit : value;
 }
 
 static void store(void *floats, size_t index, double value)
 {
-    const float saturated = (float)clamp(value, SGRAND_MAX_SOFT_VALUE);
+    const float saturated =
+        (float)at_least(at_most(value, SGRAND_MAX_SOFT_VALUE), -SGRAND_MAX_SOFT_VALUE);
     memcpy((char *)floats + index * sizeof saturated, &saturated, sizeof saturated);
 }
 
@@ -35,84 +57,128 @@ static double inverse_of(double n0)
     return n0 > 0 ? 1 / n0 : 1e100;
 }
 
-/* What each level of one axis loses in log-likelihood against the nearest. */
-static void find_losses(const struct sg_constellation *constellation, double sample,
-                        double inverse_n0, double *losses)
+static void load_block(const struct input *input, size_t first, size_t axes, struct block *block)
+{
+    const size_t left = input->symbols - first;
+    block->symbols = left < LANES / axes ? left : LANES / axes;
+    block->lanes = 0;
+    double inverse_n0 = inverse_of(load(input->noise, 0));
+    for (size_t symbol = first; symbol < first + block->symbols; symbol++) {
+        if (input->noise_count > 1) {
+            inverse_n0 = inverse_of(load(input->noise, symbol));
+        }
+        for (size_t axis = 0; axis < axes; axis++) {
+            const double sample = load(input->iq, 2 * symbol + axis);
+            block->samples[block->lanes] = at_least(at_most(sample, FLT_MAX), -FLT_MAX);
+            block->inverse_n0[block->lanes++] = inverse_n0;
+        }
+    }
+}
+
+static void find_losses(const struct sg_constellation *constellation, struct block *block)
 {
     const unsigned count = 1U << constellation->axis_bits;
-    const double size = fabs(sample);
-    double nearest = 1;
-    for (unsigned border = 2; border < count; border += 2) {
-        nearest += 2 * (size > border * constellation->unit);
+    const double unit = constellation->unit;
+    double nearest[LANES];
+    for (size_t lane = 0; lane < block->lanes; lane++) {
+        const double size = fabs(block->samples[lane]);
+        unsigned level = 1;
+        for (unsigned border = 2; border < count; border += 2) {
+            level += 2 * (size > border * unit);
+        }
+        nearest[lane] = copysign(level * unit, block->samples[lane]);
     }
-    nearest = copysign(nearest, sample) * constellation->unit;
     for (unsigned label = 0; label < count; label++) {
-        /* The difference of two squared distances, factored so that nothing cancels. */
-        const double level = constellation->levels[label] * constellation->unit;
-        losses[label] = (nearest - level) * (2 * sample - (nearest + level)) * inverse_n0;
+        const double level = constellation->levels[label] * unit;
+        for (size_t lane = 0; lane < block->lanes; lane++) {
+            /* The difference of two squared distances, factored so that nothing cancels. */
+            block->losses[label][lane] = (nearest[lane] - level) *
+                                         (2 * block->samples[lane] - (nearest[lane] + level)) *
+                                         block->inverse_n0[lane];
+        }
     }
 }
 
-static double bit_llr(const double *losses, unsigned count, unsigned label_bit, bool exact)
-{
-    double least[2] = {losses[0], losses[label_bit]};
-    for (unsigned label = 1; label < count; label++) {
-        double *side = &least[(label & label_bit) != 0];
-        *side = losses[label] < *side ? losses[label] : *side;
-    }
-    const double max_log = least[1] - least[0];
-    if (!exact || isnan(max_log)) {
-        return max_log;
-    }
-    double sums[2] = {0, 0};
-    for (unsigned label = 0; label < count; label++) {
-        const bool side = label & label_bit;
-        sums[side] += sg_exp_minus(losses[label] - least[side]);
-    }
-    return max_log + sg_log_ratio(sums[0], sums[1]);
-}
-
-struct symbol {
-    double samples[2];
-    double inverse_n0;
+/* The levels on which a bit has one value. */
+struct side {
+    double least[LANES]; /* loss */
+    double sum[LANES];   /* of the likelihoods, with the greatest as 1 */
 };
 
-static void write_llrs(const struct sg_constellation *constellation, const struct symbol *symbol,
-                       bool exact, void *row)
+static void add_level(const double *restrict losses, size_t lanes, struct side *restrict side)
 {
-    const unsigned count = 1U << constellation->axis_bits;
-    for (unsigned axis = 0; axis < constellation->axes; axis++) {
-        const double sample = symbol->samples[axis];
-        if (count == 2) {
-            store(row, axis, 4 * constellation->unit * sample * symbol->inverse_n0);
-            continue;
+    /* Further down, a term vanishes in a sum with 1. */
+    const double lowest = -40;
+    double exponents[LANES];
+    for (size_t lane = 0; lane < lanes; lane++) {
+        exponents[lane] = at_least(side->least[lane] - losses[lane], lowest);
+    }
+    for (size_t lane = 0; lane < lanes; lane++) {
+        side->sum[lane] += sg_exp(exponents[lane]);
+    }
+}
+
+static void find_bit_llrs(const struct block *block, unsigned count, unsigned label_bit, bool exact,
+                          double *restrict llrs)
+{
+    struct side sides[2] = {{.sum = {0}}};
+    memcpy(sides[0].least, block->losses[0], sizeof sides[0].least);
+    memcpy(sides[1].least, block->losses[label_bit], sizeof sides[1].least);
+    for (unsigned label = 1; label < count; label++) {
+        double *least = sides[(label & label_bit) != 0].least;
+        for (size_t lane = 0; lane < block->lanes; lane++) {
+            least[lane] = at_most(least[lane], block->losses[label][lane]);
         }
-        double losses[SG_MAX_LEVELS] = {0};
-        find_losses(constellation, sample, symbol->inverse_n0, losses);
-        for (unsigned bit = 0; bit < constellation->axis_bits; bit++) {
-            store(row, bit * constellation->axes + axis,
-                  bit_llr(losses, count, count >> (bit + 1), exact));
+    }
+    for (size_t lane = 0; lane < block->lanes; lane++) {
+        llrs[lane] = sides[1].least[lane] - sides[0].least[lane];
+    }
+    if (!exact) {
+        return;
+    }
+    for (unsigned label = 0; label < count; label++) {
+        add_level(block->losses[label], block->lanes, &sides[(label & label_bit) != 0]);
+    }
+    for (size_t lane = 0; lane < block->lanes; lane++) {
+        llrs[lane] += sg_log(sides[0].sum[lane] / sides[1].sum[lane]);
+    }
+}
+
+static void write_antipodal_llrs(double unit, const struct block *block, void *rows)
+{
+    for (size_t lane = 0; lane < block->lanes; lane++) {
+        store(rows, lane, 4 * unit * block->samples[lane] * block->inverse_n0[lane]);
+    }
+}
+
+static void write_qam_llrs(unsigned axis_bits, const struct block *block, bool exact, void *rows)
+{
+    const unsigned count = 1U << axis_bits;
+    for (unsigned bit = 0; bit < axis_bits; bit++) {
+        double llrs[LANES];
+        find_bit_llrs(block, count, count >> (bit + 1), exact, llrs);
+        for (size_t lane = 0; lane < block->lanes; lane++) {
+            store(rows, 2 * (lane / 2 * axis_bits + bit) + lane % 2, llrs[lane]);
         }
     }
 }
 
 static void write_likelihoods(const struct sg_constellation *constellation,
-                              const struct symbol *symbol, void *row)
+                              const struct block *block, void *rows)
 {
     /* The bits of a label moved to every second place, where the two axes interleave. */
     static const uint8_t spread[SG_MAX_LEVELS] = {0, 1, 4, 5, 16, 17, 20, 21};
     const unsigned count = 1U << constellation->axis_bits;
-    double losses[2][SG_MAX_LEVELS] = {{0}};
-    for (unsigned axis = 0; axis < constellation->axes; axis++) {
-        find_losses(constellation, symbol->samples[axis], symbol->inverse_n0, losses[axis]);
-    }
-    for (unsigned i = 0; i < count; i++) {
-        if (constellation->axes == 1) {
-            store(row, i, 0 - losses[0][i]);
-            continue;
-        }
-        for (unsigned q = 0; q < count; q++) {
-            store(row, 2 * spread[i] + spread[q], 0 - losses[0][i] - losses[1][q]);
+    for (size_t symbol = 0; symbol < block->symbols; symbol++) {
+        for (unsigned i = 0; i < count; i++) {
+            if (constellation->axes == 1) {
+                store(rows, symbol * count + i, 0 - block->losses[i][symbol]);
+                continue;
+            }
+            for (unsigned q = 0; q < count; q++) {
+                store(rows, symbol * count * count + 2 * spread[i] + spread[q],
+                      0 - block->losses[i][2 * symbol] - block->losses[q][2 * symbol + 1]);
+            }
         }
     }
 }
@@ -135,23 +201,22 @@ static sgrand_errc check_noise(const float *noise, size_t count, size_t symbols,
 }
 
 static void demap(const struct sg_constellation *constellation, sgrand_demapping demapping,
-                  const float *iq, size_t symbols, const float *noise, size_t noise_count,
-                  char *row)
+                  const struct input *input, char *soft)
 {
     const unsigned bits = constellation->axes * constellation->axis_bits;
-    struct symbol symbol = {.inverse_n0 = 0};
-    for (size_t i = 0; i < symbols; i++) {
-        symbol.samples[0] = clamp(load(iq, 2 * i), FLT_MAX);
-        symbol.samples[1] = clamp(load(iq, 2 * i + 1), FLT_MAX);
-        if (i < noise_count) {
-            symbol.inverse_n0 = inverse_of(load(noise, i));
-        }
+    const size_t row_size = sizeof(float) * (demapping == SGRAND_DEMAP_SYMBOLS ? 1U << bits : bits);
+    struct block block = {.symbols = 0};
+    for (size_t first = 0; first < input->symbols; first += block.symbols) {
+        char *rows = soft + first * row_size;
+        load_block(input, first, constellation->axes, &block);
         if (demapping == SGRAND_DEMAP_SYMBOLS) {
-            write_likelihoods(constellation, &symbol, row);
-            row += sizeof(float) << bits;
+            find_losses(constellation, &block);
+            write_likelihoods(constellation, &block, rows);
+        } else if (constellation->axis_bits > 1) {
+            find_losses(constellation, &block);
+            write_qam_llrs(constellation->axis_bits, &block, demapping == SGRAND_DEMAP_EXACT, rows);
         } else {
-            write_llrs(constellation, &symbol, demapping == SGRAND_DEMAP_EXACT, row);
-            row += sizeof(float) * bits;
+            write_antipodal_llrs(constellation->unit, &block, rows);
         }
     }
 }
@@ -174,7 +239,8 @@ sgrand_errc sgrand_demap(sgrand_modulation modulation, sgrand_demapping demappin
     }
     outcome = check_noise(noise, noise_count, symbols, error);
     if (outcome == SGRAND_OK) {
-        demap(constellation, demapping, iq, symbols, noise, noise_count, (char *)soft);
+        demap(constellation, demapping, &(struct input){iq, noise, symbols, noise_count},
+              (char *)soft);
     }
     return outcome;
 }

@@ -1,48 +1,65 @@
 /* exp and log from the four basic operations. Those of libm differ in the last bit between CPUs,
- * and a seeded simulation must not. Both are good to about 1e-14. */
+ * and a seeded simulation must not. Both are good to about 1e-14, pass a NaN on, and have no
+ * branches, so loops over them vectorise. */
 #ifndef SGRAND_ENGINE_MODEM_ELEMENTARY_H
 #define SGRAND_ENGINE_MODEM_ELEMENTARY_H
 
+#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define SG_LN2 0.69314718055994531
 
-/* e^-x for x >= 0, or 0 where that would vanish in a sum with 1. */
-static inline double sg_exp_minus(double x)
+static inline uint64_t sg_bits_of_double(double value)
 {
-    static const double taylor[] = {1. / 39916800, 1. / 3628800, 1. / 362880, 1. / 40320,
-                                    1. / 5040,     1. / 720,     1. / 120,    1. / 24,
-                                    1. / 6,        1. / 2,       1,           1};
-    if (x > 37) {
-        return 0;
-    }
-    const int halvings = (int)(x * (1 / SG_LN2) + 0.5);
-    const double rest = halvings * SG_LN2 - x;
-    double sum = 0;
-    for (unsigned i = 0; i < sizeof taylor / sizeof taylor[0]; i++) {
-        sum = sum * rest + taylor[i];
-    }
-    return sum * 0x1p-60 * (double)(INT64_C(1) << (60 - halvings));
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
 }
 
-/* log(a / b) for positive a and b within a few octaves of each other. */
-static inline double sg_log_ratio(double a, double b)
+static inline double sg_double_of_bits(uint64_t bits)
 {
-    static const double atanh_series[] = {2. / 15, 2. / 13, 2. / 11, 2. / 9,
-                                          2. / 7,  2. / 5,  2. / 3,  2};
-    int octaves = 0;
-    for (; a > 1.42 * b; octaves++) {
-        b *= 2;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* The even and the odd terms are summed apart, which halves the chain of dependent steps. */
+static inline double sg_polynomial(const double *terms, size_t pairs, double x)
+{
+    double even = terms[2 * pairs - 2];
+    double odd = terms[2 * pairs - 1];
+    for (size_t pair = pairs - 1; pair-- > 0;) {
+        even = even * (x * x) + terms[2 * pair];
+        odd = odd * (x * x) + terms[2 * pair + 1];
     }
-    for (; b > 1.42 * a; octaves--) {
-        a *= 2;
-    }
-    const double t = (a - b) / (a + b);
-    double sum = 0;
-    for (unsigned i = 0; i < sizeof atanh_series / sizeof atanh_series[0]; i++) {
-        sum = sum * (t * t) + atanh_series[i];
-    }
-    return octaves * SG_LN2 + t * sum;
+    return even + x * odd;
+}
+
+/* For |x| up to 700. */
+static inline double sg_exp(double x)
+{
+    static const double taylor[] = {1,          1,           1. / 2,       1. / 6,
+                                    1. / 24,    1. / 120,    1. / 720,     1. / 5040,
+                                    1. / 40320, 1. / 362880, 1. / 3628800, 1. / 39916800};
+    /* Adding this rounds to a whole number and leaves it, with the bias, in the lowest bits. */
+    const double rounder = 0x1p52 + 1023;
+    const double octaves = x * (1 / SG_LN2) + rounder;
+    return sg_polynomial(taylor, 6, x - (octaves - rounder) * SG_LN2) *
+           sg_double_of_bits(sg_bits_of_double(octaves) << 52);
+}
+
+/* For a positive, normal x. */
+static inline double sg_log(double x)
+{
+    static const double atanh_series[] = {2,      2. / 3,  2. / 5,  2. / 7,
+                                          2. / 9, 2. / 11, 2. / 13, 2. / 15};
+    const uint64_t exponent = sg_bits_of_double(x * 1.41421356) >> 52;
+    const double power = sg_double_of_bits(exponent << 52);
+    const double octaves =
+        sg_double_of_bits(sg_bits_of_double(0x1p52) | exponent) - (0x1p52 + 1023);
+    const double t = (x - power) / (x + power);
+    return octaves * SG_LN2 + t * sg_polynomial(atanh_series, 4, t * t);
 }
 
 #endif
