@@ -1,0 +1,23 @@
+/* The processes of one run: the ranks under mpirun, and otherwise this one alone. */
+#ifndef SGRAND_SIM_CLUSTER_H
+#define SGRAND_SIM_CLUSTER_H
+
+#include "sgrand/common.h"
+
+#include <stdbool.h>
+
+struct cluster {
+    size_t rank, size;
+    bool joined;
+};
+
+extern const bool cluster_has_mpi;
+
+bool cluster_join(struct cluster *cluster, sgrand_error *error);
+void cluster_leave(const struct cluster *cluster);
+
+/* Replaces each value with its sum over all ranks, which must all make this call. Where the other
+ * ranks give zeros it also serves to broadcast and to gather. */
+void cluster_sum(const struct cluster *cluster, uint64_t *values, size_t count);
+
+#endif

@@ -1,0 +1,20 @@
+/* Encoding on packed bits, a message byte at a time: sgrand_encode alone would take longer than
+ * the decoder. */
+#ifndef SGRAND_SIM_ENCODER_H
+#define SGRAND_SIM_ENCODER_H
+
+#include "sgrand/code.h"
+
+struct encoder;
+
+/* NULL if memory is short. */
+struct encoder *encoder_create(const sgrand_code *code);
+void encoder_free(struct encoder *encoder);
+
+/* The 32-bit words that hold a codeword. Bit j is bit j % 32 of word j / 32. */
+size_t encoder_words(const struct encoder *encoder);
+
+void encoder_run(struct encoder *encoder, const uint8_t *packed_messages, size_t count,
+                 uint32_t *codewords);
+
+#endif

@@ -1,0 +1,3 @@
+if(TARGET sgrand_sim)
+  sgrand_add_tests(sim sgrand_sim)
+endif()
