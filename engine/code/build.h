@@ -25,12 +25,18 @@ struct sg_message_map {
     uint64_t columns[];
 };
 
+/* What a family knows of the distance. */
+struct sg_distance_facts {
+    size_t bound;  /* proven, or 0 */
+    bool slidable; /* a codeword that starts with 0 may be shifted left, as in a CRC */
+};
+
 /* The checks of a systematic code. They must be independent. */
 struct sg_checks {
     size_t n, r;
     const uint64_t *columns;
     uint64_t target;
-    size_t distance; /* the family's proven bound, or 0 */
+    struct sg_distance_facts distance;
 };
 
 #define SG_OUT_OF_MEMORY(error) SG_FAIL(error, SGRAND_ERROR_MEMORY, "out of memory for the code")
@@ -65,9 +71,10 @@ void sg_code_adopt_mask(sgrand_code *code, uint64_t *words, size_t bits);
 /* Changes the mask of a code that is being built. */
 void sg_code_set_mask(sgrand_code *code, uint64_t mask);
 
-/* Sets the distance from a known bound, or 0, and cheap proofs. `reduced` is H in a form that has
+/* Sets the distance from what is known and from cheap proofs. `reduced` is H in a form that has
  * the identity among its columns. False if memory is short. */
-bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced, size_t known);
+bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced,
+                            struct sg_distance_facts known);
 
 __attribute__((format(printf, 2, 3))) void sg_code_describe(sgrand_code *code, const char *format,
                                                             ...);

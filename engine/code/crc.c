@@ -125,7 +125,7 @@ static sgrand_errc build(sgrand_code **code, const struct sg_crc *crc, size_t n,
     sgrand_errc status;
     if (columns && mask_words) {
         sg_polynomial_columns(crc->polynomial, n, columns);
-        const struct sg_checks checks = {n, width, columns, target_of(crc, n), 0};
+        const struct sg_checks checks = {n, width, columns, target_of(crc, n), {.slidable = true}};
         status = sg_code_from_checks(code, &checks, error);
     } else {
         status = SG_OUT_OF_MEMORY(error);

@@ -33,7 +33,8 @@ static sgrand_errc build(sgrand_code **code, const struct cyclic_code *cyclic, c
     for (size_t j = 0; cyclic->extended && j < n; j++) {
         columns[j] |= UINT64_C(1) << degree;
     }
-    const struct sg_checks checks = {n, degree + cyclic->extended, columns, 0, cyclic->distance};
+    const struct sg_checks checks = {
+        n, degree + cyclic->extended, columns, 0, {.bound = cyclic->distance}};
     const sgrand_errc status = sg_code_from_checks(code, &checks, error);
     free(columns);
     if (status == SGRAND_OK) {

@@ -16,9 +16,10 @@ struct sum_set {
     uint16_t *slots;
 };
 
-static bool set_init(struct sum_set *set, const uint64_t *columns, bool pairs, size_t min_slots)
+/* The size is the next power of two above `fewer_slots`. */
+static bool set_init(struct sum_set *set, const uint64_t *columns, bool pairs, size_t fewer_slots)
 {
-    const int bits = 64 - __builtin_clzll(min_slots);
+    const int bits = 64 - __builtin_clzll(fewer_slots);
     *set = (struct sum_set){columns, pairs, bits, calloc((size_t)1 << bits, sizeof(uint16_t))};
     return set->slots != NULL;
 }
@@ -50,10 +51,11 @@ static bool columns_are_distinct(const struct sum_set *singles, size_t n)
     return true;
 }
 
-static bool no_pair_sums_to_a_column(const struct sum_set *singles, size_t n)
+/* Tries the sets of three that start among the first `starts` columns. */
+static bool no_pair_sums_to_a_column(const struct sum_set *singles, size_t n, size_t starts)
 {
-    for (size_t i = 1; i < n; i++) {
-        for (size_t j = 0; j < i; j++) {
+    for (size_t i = 0; i < starts; i++) {
+        for (size_t j = i + 1; j < n; j++) {
             if (*find(singles, singles->columns[i] ^ singles->columns[j])) {
                 return false;
             }
@@ -62,10 +64,10 @@ static bool no_pair_sums_to_a_column(const struct sum_set *singles, size_t n)
     return true;
 }
 
-static bool pair_sums_are_distinct(const struct sum_set *pairs, size_t n)
+static bool add_pair_sums(const struct sum_set *pairs, size_t first, size_t end)
 {
-    for (size_t i = 1; i < n; i++) {
-        for (size_t j = 0; j < i; j++) {
+    for (size_t i = first; i < end; i++) {
+        for (size_t j = first; j < i; j++) {
             uint16_t *slot = find(pairs, pairs->columns[i] ^ pairs->columns[j]);
             if (*slot) {
                 return false;
@@ -76,32 +78,44 @@ static bool pair_sums_are_distinct(const struct sum_set *pairs, size_t n)
     return true;
 }
 
-/* Gives the distance if it is below 5 (below 3 for a long code) and otherwise that bound, or 0 if
- * memory is short. The columns are not zero. */
-static size_t search_small_sets(const uint64_t *columns, size_t n, bool even)
+/* Gives 4 if four of these distinct columns sum to zero, 5 if not, or 0 if memory is short. Such
+ * four make two pairs that each agree in the lowest bit, so half of all pairs need no trying. */
+static size_t search_sets_of_four(const uint64_t *columns, size_t n)
+{
+    uint64_t sorted[MAX_PAIRED_N];
+    size_t evens = 0;
+    for (size_t j = 0, odds = 0; j < n; j++) {
+        sorted[columns[j] & 1 ? n - ++odds : evens++] = columns[j];
+    }
+    struct sum_set pairs;
+    if (!set_init(&pairs, sorted, true, n * n - 1)) {
+        return 0;
+    }
+    const bool distinct = add_pair_sums(&pairs, 0, evens) && add_pair_sums(&pairs, evens, n);
+    free(pairs.slots);
+    return 4 + distinct;
+}
+
+/* Gives the distance, or the first size of set that costs too much to try, or 0 if memory
+ * is short. The columns are not zero. */
+static size_t search_small_sets(const uint64_t *columns, size_t n, bool even, bool slidable)
 {
     const bool paired = n <= MAX_PAIRED_N;
     struct sum_set set;
-    if (!set_init(&set, columns, false, paired ? 32 * n : 2 * n)) {
+    if (!set_init(&set, columns, false, paired ? 32 * n - 1 : 2 * n)) {
         return 0;
     }
     size_t distance = columns_are_distinct(&set, n) ? 3 : 2;
-    if (distance == 3 && paired && (even || no_pair_sums_to_a_column(&set, n))) {
+    if (distance == 3 && (paired || slidable) &&
+        (even || no_pair_sums_to_a_column(&set, n, slidable ? 1 : n))) {
         distance = 4;
     }
     free(set.slots);
-    if (distance < 4) {
-        return distance;
-    }
-    if (!set_init(&set, columns, true, n * n)) {
-        return 0;
-    }
-    distance += pair_sums_are_distinct(&set, n);
-    free(set.slots);
-    return distance;
+    return distance == 4 && paired ? search_sets_of_four(columns, n) : distance;
 }
 
-bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced, size_t known)
+bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced,
+                            struct sg_distance_facts known)
 {
     /* An odd number of odd-weight columns cannot sum to zero. */
     bool even = true;
@@ -110,13 +124,14 @@ bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced, size_t k
         even &= __builtin_parityll(reduced[j]);
         zero_column |= reduced[j] == 0;
     }
-    size_t distance = known;
-    if (known < 5) {
-        const size_t found = zero_column ? 1 : search_small_sets(reduced, code->n, even);
+    size_t distance = known.bound;
+    if (distance < 5) {
+        const size_t found =
+            zero_column ? 1 : search_small_sets(reduced, code->n, even, known.slidable);
         if (found == 0) {
             return false;
         }
-        distance = found > known ? found : known;
+        distance = found > distance ? found : distance;
     }
     code->distance = distance + (even && distance % 2);
     return true;

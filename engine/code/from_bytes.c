@@ -111,7 +111,7 @@ sgrand_errc sgrand_code_from_parity_checks(sgrand_code **code, const uint8_t *h,
                          "parity checks of rank %zu on n = %zu bits leave no message bit", n, n);
     }
     if (status == SGRAND_OK) {
-        const struct sg_checks checks = {n, basis.rank, basis.columns, basis.target, 0};
+        const struct sg_checks checks = {n, basis.rank, basis.columns, basis.target, {0}};
         status = sg_code_from_checks(code, &checks, error);
     }
     if (status == SGRAND_OK) {

@@ -78,7 +78,9 @@ static void add_row(struct elimination *state, const uint64_t *given)
     }
     state->systematic &= sg_first_bit(row + words, words) == SIZE_MAX;
     sg_flip_bit(row + words, state->rank);
-    clear_column(state, pivot, row);
+    if (!sg_bit(state->is_lone, pivot)) {
+        clear_column(state, pivot, row);
+    }
     memcpy(row_at(state, pivot), row, 2 * words * sizeof *row);
     memcpy(state->kept + state->rank * words, given, words * sizeof *row);
     sg_flip_bit(state->is_pivot, pivot);
@@ -139,9 +141,10 @@ static sgrand_errc eliminate(sgrand_code **code, struct elimination *state, cons
                        "limit of %d parity checks",
                        state->rank, n, n - state->rank, SGRAND_MAX_R);
     }
+    const struct sg_distance_facts known = {.bound = distance};
     sgrand_code *built = sg_code_allocate(n, n - state->rank);
     if (!built || !build_maps(state, built) ||
-        !sg_code_prove_distance(built, built->columns, distance)) {
+        !sg_code_prove_distance(built, built->columns, known)) {
         sgrand_code_free(built);
         return SG_OUT_OF_MEMORY(error);
     }

@@ -34,7 +34,7 @@ sgrand_errc sg_build_random(sgrand_code **code, const uint64_t *values, sgrand_e
     for (size_t j = 0; j < n; j++) {
         columns[j] = j < k ? split_mix_64(&state) & sg_low_bits(n - k) : UINT64_C(1) << (j - k);
     }
-    status = sg_code_from_checks(code, &(struct sg_checks){n, n - k, columns, 0, 0}, error);
+    status = sg_code_from_checks(code, &(struct sg_checks){n, n - k, columns, 0, {0}}, error);
     free(columns);
     if (status == SGRAND_OK) {
         sg_code_describe(*code, "[%" PRIu64 ",%" PRIu64 "] random code, seed %" PRIu64, n, k, seed);

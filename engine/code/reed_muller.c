@@ -46,7 +46,8 @@ sgrand_errc sg_build_reed_muller(sgrand_code **code, const uint64_t *values, sgr
             columns[point] |= (uint64_t)((point & monomials[i]) == monomials[i]) << i;
         }
     }
-    status = sg_code_from_checks(code, &(struct sg_checks){n, r, columns, 0, n >> order}, error);
+    const struct sg_checks checks = {n, r, columns, 0, {.bound = n >> order}};
+    status = sg_code_from_checks(code, &checks, error);
     free(columns);
     if (status == SGRAND_OK) {
         sg_code_describe(*code, "[%zu,%zu] Reed-Muller code of order %" PRIu64, n, n - r, order);

@@ -65,8 +65,8 @@ static bool solve_for_checks(const sgrand_code *code, const struct check_basis *
     return true;
 }
 
-static bool make_systematic(sgrand_code *code, size_t distance, uint16_t *positions,
-                            uint64_t *reduced)
+static bool make_systematic(sgrand_code *code, struct sg_distance_facts distance,
+                            uint16_t *positions, uint64_t *reduced)
 {
     struct sg_message_map *map = code->map;
     struct check_basis basis = {0};

@@ -42,6 +42,26 @@ Test(distance, the_bound_is_true_and_tight_on_random_codes)
     cr_assert_eq(bounds_met, 0x7E);
 }
 
+Test(distance, the_bound_is_true_and_tight_on_crcs)
+{
+    uint64_t seed = 9;
+    for (int trial = 0; trial < 400; trial++) {
+        const size_t width = 1 + random_below(&seed, 12);
+        const size_t terms = ((size_t)1 << width) + random_below(&seed, (size_t)1 << width);
+        const size_t n = width + 1 + random_below(&seed, trial % 2 ? 10 : 100);
+        (void)check_bound(code_of_format("crc:%zu,%zu,init=1", terms, n));
+    }
+    unsigned bounds_met = 0;
+    for (size_t terms = 0x10001; terms < 0x10100; terms += 10) {
+        sgrand_code *code = code_of_format("crc:%zu,300", terms);
+        const size_t distance = distance_by_syndromes(code);
+        cr_assert_eq(sgrand_code_distance_bound(code), distance < 4 ? distance : 4);
+        bounds_met |= 1U << distance;
+        sgrand_code_free(code);
+    }
+    cr_assert_eq(bounds_met, 0x1C);
+}
+
 Test(distance, crcs_have_their_published_distances)
 {
     static const struct {
@@ -51,6 +71,7 @@ Test(distance, crcs_have_their_published_distances)
         {"crc:0x1FFF409,112", 6}, {"crc:0x107,127", 4},   {"crc:0x107,128", 2},
         {"crc:0x11021,16384", 4}, {"crc:0x13D65,151", 6}, {"crc:0x13D65,152", 2},
         {"crc:0x15935,256", 5},   {"crc:0x805,2047", 3},  {"crc:0x805,2048", 2},
+        {"crc:CRC-32,10240", 4},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         sgrand_code *code = code_of(cases[i].spec);
