@@ -7,6 +7,9 @@
 /* H, G, the target, the encoder, the syndrome and message extraction agree with each other. */
 void check_consistent(const sgrand_code *code);
 
+/* The message comes back from its codeword with a few weak bits wrong. */
+void check_decodes(const sgrand_code *code, const uint8_t *message);
+
 /* Counts the differences from one codeword to all others by weight, into n + 1 counts, and gives
  * the minimum distance. It walks all 2^k messages. */
 size_t weigh_codewords(const sgrand_code *code, uint64_t *counts);

@@ -44,10 +44,11 @@ static void check_vector(char *line)
     sgrand_extract_message(code, expected, got);
     cr_assert(memcmp(got, message, k) == 0, "%s", line);
     check_consistent(code);
+    check_decodes(code, message);
     sgrand_code_free(code);
 }
 
-Test(nr, every_published_vector_encodes_bit_for_bit)
+Test(nr, every_published_vector_encodes_bit_for_bit_and_decodes)
 {
     FILE *file = open_data("nr/encoder_vectors.csv");
     char line[4096];
