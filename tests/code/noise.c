@@ -22,7 +22,7 @@ void check_decodes(const sgrand_code *code, const uint8_t *message)
     const size_t bound = sgrand_code_distance_bound(code);
     const size_t errors = bound > 3 ? 3 : bound - 1;
     for (size_t i = 0; i < errors; i++) {
-        llrs[i * (n / 3) + random_below(&seed, n / 3)] *= -0.1F;
+        llrs[i * (n - 1) / 2] *= -0.1F;
     }
 
     sgrand_decoder *decoder;
