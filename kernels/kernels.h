@@ -14,14 +14,16 @@
 
 enum {
     SG_SLACK = 64,
-    SG_BLOCK = 16,       /* a frame's keys are padded with infinity to a multiple of this */
+    SG_BLOCK = 16,
+    SG_STRIDE = 32,      /* "padded" keys are followed by infinity up to a multiple of this */
     SG_MAX_RANKED = 128, /* the most keys that `rank` sorts */
-    SG_MAX_LIGHT = 64,   /* the most columns that `reduce_light` takes */
+    SG_MAX_LIGHT = 64,   /* the most columns that `solve_light` takes */
     SG_MAX_COST = 255
 };
 
 #define SG_KEY_INFINITY 0x7F800000U
 #define SG_SIGN_BIT 0x80000000U
+#define SG_PIVOT_FLAG 0x80000000U
 
 static inline uint32_t sg_key_of(float value)
 {
@@ -58,7 +60,7 @@ static inline void sg_planes_set(struct sg_planes planes, size_t i, uint64_t syn
 
 /* A frame after the hard decision. */
 struct sg_scan {
-    uint32_t *keys;    /* each |LLR|, then padding */
+    uint32_t *keys;    /* each |LLR|; padded by the caller, once */
     uint64_t *hard;    /* packed bits, lowest first; exact */
     uint64_t syndrome; /* of `hard` */
     uint32_t heaviest; /* the largest key: above SG_KEY_INFINITY for a NaN */
@@ -83,13 +85,13 @@ struct sg_basis {
     uint32_t pivots[64]; /* for each taken row, the index of its column */
 };
 
-/* The lightest columns of a frame, reduced. */
+/* The lightest columns of a frame, and the sets of them that sum to a syndrome. */
 struct sg_light {
-    size_t count, pivot_count;
-    uint64_t matches; /* the columns, pivots aside, that equal the syndrome on the free rows */
-    struct sg_basis basis;
-    uint32_t keys[SG_MAX_LIGHT + SG_SLACK], places[SG_MAX_LIGHT + SG_SLACK];
-    uint32_t low[SG_MAX_LIGHT + SG_SLACK], high[SG_MAX_LIGHT + SG_SLACK];
+    uint32_t places[SG_MAX_LIGHT + SG_SLACK]; /* each may have SG_PIVOT_FLAG added */
+    uint32_t low[SG_MAX_LIGHT + SG_SLACK], high[SG_MAX_LIGHT + SG_SLACK]; /* working space */
+    uint64_t solutions[SG_MAX_LIGHT + 1]; /* bit i stands for places[i] */
+    size_t solution_count;
+    size_t others; /* the columns that are not pivots */
 };
 
 /* Columns in 8-bit costs, to bound the weight of many codewords at once. A column keeps 16 of its
@@ -121,6 +123,9 @@ struct sg_kernels {
     /* Writes n packed bits as bytes (exact). */
     void (*unpack)(const uint64_t *words, size_t n, uint8_t *bits);
 
+    /* Counts the padded keys under `below`. */
+    size_t (*count)(const uint32_t *keys, size_t n, uint32_t below);
+
     /* Copies out, in order, the padded keys in [from, below), and counts them. */
     size_t (*select)(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
                      struct sg_selection out);
@@ -140,11 +145,12 @@ struct sg_kernels {
     void (*eliminate)(struct sg_planes columns, size_t n, const uint32_t *order, size_t count,
                       struct sg_basis *basis);
 
-    /* Takes the columns with padded keys under `below`, and pivots, in order, on those under
-     * `pivot_below`. The caller sets up light->basis. Returns false, leaving `light` undefined, if
-     * there are too many columns or a pivot depends on the others. */
-    bool (*reduce_light)(const uint32_t *keys, size_t n, struct sg_planes columns, uint32_t below,
-                         uint32_t pivot_below, struct sg_light *light);
+    /* Takes the columns with padded keys under `below`, of which those under `pivot_below` are
+     * pivots. Finds every set of pivots and at most one other that sums to `syndrome`. Returns
+     * false if there are too many columns, or if the low halves of the pivots are dependent. */
+    bool (*solve_light)(const uint32_t *keys, size_t n, const struct sg_planes *columns,
+                        uint32_t below, uint32_t pivot_below, uint64_t syndrome,
+                        struct sg_light *light);
 
     /* Fills a sieve's arrays. A cost is a key times both factors, rounded down and capped, and a
      * tag is the 16 rows from `first_row` up. */

@@ -71,6 +71,8 @@ const Case cases[] = {
      [](const sg_kernels &kernels, Inputs &in) { kernels.widen(in.small.at, n, in.widened.at); }},
     {"unpack",
      [](const sg_kernels &kernels, Inputs &in) { kernels.unpack(in.hard, n, in.bits.at); }},
+    {"count",
+     [](const sg_kernels &kernels, Inputs &in) { kernels.count(in.keys.at, n, sg_key_of(5)); }},
     {"select",
      [](const sg_kernels &kernels, Inputs &in) {
          kernels.select(in.keys.at, n, 0, sg_key_of(5), {in.band_keys.at, in.band_places.at});
@@ -94,11 +96,11 @@ const Case cases[] = {
          in.reduced = in.columns;
          kernels.eliminate({in.reduced.at, nullptr}, n, in.band_places.at, n, &basis);
      }},
-    {"reduce_light",
+    {"solve_light",
      [](const sg_kernels &kernels, Inputs &in) {
-         in.light.basis.free_rows = all_rows;
-         kernels.reduce_light(in.keys.at, n, {in.columns.at, nullptr}, sg_key_of(4.5F),
-                              sg_key_of(2.25F), &in.light);
+         const sg_planes columns{in.columns.at, nullptr};
+         kernels.solve_light(in.keys.at, n, &columns, sg_key_of(4.5F), sg_key_of(2.25F), 1,
+                             &in.light);
      }},
     {"quantise",
      [](const sg_kernels &kernels, Inputs &in) {

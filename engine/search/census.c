@@ -13,35 +13,8 @@ void sg_census_init(struct sg_census *census, struct sg_memory *memory, uint64_t
     for (size_t i = 0; i < 2; i++) {
         census->tables[i] = sg_reserve_untouched(memory, census->capacity, sizeof(struct sg_tally));
     }
+    census->index = sg_reserve_untouched(memory, census->capacity, sizeof *census->index);
     census->max_steps = work_limit / 8 + MIN_STEPS;
-    census->budget = (double)budget;
-
-    /* For any s > 0, at most e^(sw) · Π(1 + e^(-s·|LLR|)) patterns weigh w or less, since each of
-     * them adds at least 1 to that product. On noisy frames it is least near sw = 0.55 ln b. */
-    if (budget) {
-        const double tilt = 0.55 * log(census->budget);
-        for (size_t step = 0; step <= SG_BOUND_STEPS; step++) {
-            census->log_factors[step] = (float)log1p(exp(-tilt * (double)step / SG_BOUND_STEPS));
-        }
-        census->log_allowed = (float)(log(census->budget) - tilt - 0.01); /* less, for rounding */
-    }
-}
-
-bool sg_surely_within_budget(const struct sg_census *census, struct sg_search *search,
-                             double weight)
-{
-    const uint32_t *keys = search->scratch.keys;
-    const size_t count = search->kernels->select(search->frame.keys, search->items, 0,
-                                                 sg_key_at_least(weight), search->scratch);
-    if (count < 53 && (double)((uint64_t)1 << count) <= census->budget) {
-        return true;
-    }
-    const double steps = SG_BOUND_STEPS / weight;
-    double log_count = 0;
-    for (size_t i = 0; i < count; i++) {
-        log_count += census->log_factors[(size_t)(sg_value_of(keys[i]) * steps)];
-    }
-    return log_count <= census->log_allowed;
 }
 
 /* Merges a table with itself made heavier by `added`, keeping what is under `below`. */
@@ -69,52 +42,78 @@ static size_t absorb(const struct sg_tally *from, size_t size, double added, dou
 }
 
 struct walk {
-    const struct sg_tally *totals; /* each with the count of all up to it */
-    size_t size;
+    const struct sg_tally
+        *totals; /* each with the count of those before it; the last is infinite */
+    const uint16_t *index;
+    double steps_per_weight;
     const uint32_t *keys;
     size_t bits;
-    double count, enough;
-    uint64_t steps_left;
+    double enough;
 };
 
-static double total_under(const struct walk *walk, double room)
+/* Sums the table into `totals`, and notes where each step of weight starts. */
+static void index_table(const struct sg_tally *table, size_t size, double steps_per_weight,
+                        struct sg_tally *totals, uint16_t *index)
 {
-    const struct sg_tally *last = walk->totals; /* weight 0, which is under any room */
-    for (size_t span = walk->size; span > 1; span -= span / 2) {
-        last += last[span / 2].weight < room ? span / 2 : 0;
+    memset(index, 0, (size + 2) * sizeof *index);
+    double total = 0;
+    for (size_t i = 0; i < size; i++) {
+        totals[i] = (struct sg_tally){table[i].weight, total};
+        total += table[i].count;
+        index[(int)(table[i].weight * steps_per_weight) + 1] = (uint16_t)(i + 1);
     }
-    return last->count;
+    totals[size] = (struct sg_tally){INFINITY, total};
+    uint16_t start = 0;
+    for (size_t step = 0; step <= size; step++) {
+        start = index[step] > start ? index[step] : start;
+        index[step] = start;
+    }
 }
 
-/* Counts the patterns that add bits from `first` up, within `room`. False if the steps run out. */
-static bool walk_heavy_bits(struct walk *walk, size_t first, double room)
+static inline double total_under(const struct walk *walk, double room)
+{
+    const struct sg_tally *first_over =
+        walk->totals + walk->index[(int)(room * walk->steps_per_weight)];
+    first_over += first_over->weight < room;
+    while (first_over->weight < room) {
+        first_over++;
+    }
+    return first_over->count;
+}
+
+/* Counts the patterns that add bits from `first` up, within `room`. NaN if the steps run out. */
+static double walk_heavy_bits(const struct walk *walk, size_t first, double room, uint64_t steps)
 {
     /* A pattern of 64 bits has 2^64 lighter parts, more than any budget. */
     double rooms[64];
     size_t nexts[64];
     size_t depth = 0;
-    walk->count = total_under(walk, room);
-    while (walk->count < walk->enough) {
-        if (first < walk->bits && sg_value_of(walk->keys[first]) < room) {
-            if (depth == 64) {
-                walk->count = INFINITY;
-                break;
+    double count = total_under(walk, room);
+    for (;;) {
+        /* All the children are counted in one run, and then those with children are visited. */
+        size_t bit = first;
+        for (; bit < walk->bits && sg_value_of(walk->keys[bit]) < room; bit++) {
+            count += total_under(walk, room - sg_value_of(walk->keys[bit]));
+        }
+        if (count >= walk->enough || depth == 64) {
+            return depth == 64 ? INFINITY : count;
+        }
+        if (bit - first > steps) {
+            return NAN;
+        }
+        steps -= bit - first;
+        while (first + 1 >= walk->bits ||
+               sg_value_of(walk->keys[first + 1]) >= room - sg_value_of(walk->keys[first])) {
+            if (!depth) {
+                return count;
             }
-            if (walk->steps_left-- == 0) {
-                return false;
-            }
-            rooms[depth] = room;
-            room -= sg_value_of(walk->keys[first]);
-            nexts[depth++] = ++first;
-            walk->count += total_under(walk, room);
-        } else if (depth) {
             room = rooms[--depth];
             first = nexts[depth];
-        } else {
-            break;
         }
+        rooms[depth] = room;
+        room -= sg_value_of(walk->keys[first]);
+        nexts[depth++] = ++first;
     }
-    return true;
 }
 
 double sg_count_lighter(struct sg_census *census, struct sg_search *search, double weight,
@@ -123,7 +122,9 @@ double sg_count_lighter(struct sg_census *census, struct sg_search *search, doub
     if (weight <= 0) {
         return 0;
     }
-    struct walk walk = {.size = 1, .keys = search->ranking.sorted.keys, .enough = enough};
+    size_t size = 1;
+    struct walk walk = {
+        .index = census->index, .keys = search->ranking.sorted.keys, .enough = enough};
     walk.bits = sg_rank_below(search, sg_key_at_least(weight));
     struct sg_tally *table = census->tables[0];
     struct sg_tally *spare = census->tables[1];
@@ -132,27 +133,22 @@ double sg_count_lighter(struct sg_census *census, struct sg_search *search, doub
     /* The best split is not known beforehand, so both sides get the same, growing, effort. */
     size_t absorbed = 0;
     uint64_t spent = 0;
-    for (uint64_t effort = 32;; effort *= 4) {
-        while (absorbed < walk.bits && spent < effort && 2 * walk.size <= census->capacity) {
-            walk.size = absorb(table, walk.size, sg_value_of(walk.keys[absorbed++]), weight, spare);
+    for (uint64_t effort = 16;; effort *= 4) {
+        while (absorbed < walk.bits && spent < effort && 2 * size <= census->capacity) {
+            size = absorb(table, size, sg_value_of(walk.keys[absorbed++]), weight, spare);
             struct sg_tally *const merged = spare;
             spare = table;
             table = merged;
-            spent += walk.size;
+            spent += size;
         }
-        double total = 0;
-        for (size_t i = 0; i < walk.size; i++) {
-            total += table[i].count;
-            spare[i] = (struct sg_tally){table[i].weight, total};
-        }
-        const bool full = 2 * walk.size > census->capacity;
         walk.totals = spare;
-        walk.steps_left = full ? census->max_steps : effort;
-        if (walk_heavy_bits(&walk, absorbed, weight)) {
-            return walk.count;
-        }
-        if (full) {
-            return NAN;
+        walk.steps_per_weight = (double)size / weight;
+        index_table(table, size, walk.steps_per_weight, spare, census->index);
+        const bool full = 2 * size > census->capacity;
+        const double count =
+            walk_heavy_bits(&walk, absorbed, weight, full ? census->max_steps : 4 * effort);
+        if (full || !isnan(count)) {
+            return count;
         }
     }
 }
@@ -160,21 +156,13 @@ double sg_count_lighter(struct sg_census *census, struct sg_search *search, doub
 struct sg_bracket sg_bracket_place(struct sg_census *census, struct sg_search *search, double place,
                                    double spread)
 {
-    /* The lightest `bits` bits give enough patterns, and one bit fewer does not. */
-    size_t bits = 1;
-    while (ldexp(1, (int)bits) < place) {
-        bits++;
-    }
-    if (!sg_rank_at_least(search, bits)) {
+    struct sg_bracket bracket = {0, sg_weight_above_place(search, place), true};
+    if (isinf(bracket.high)) {
         return (struct sg_bracket){0, INFINITY, false};
     }
-    const uint32_t *keys = search->ranking.sorted.keys;
-    const double margin = 1 + 0x1p-20;
-    struct sg_bracket bracket = {sg_value_of(keys[bits - 1]), 0x1p-150, true};
-    for (size_t i = 0; i < bits; i++) {
-        bracket.high += sg_value_of(keys[i]) * margin;
-    }
-    while (bracket.low > 0 && bracket.high > bracket.low * margin * margin) {
+    /* A pattern under the heaviest of those bits has only the others, which give too few. */
+    bracket.low = sg_value_of(search->ranking.sorted.keys[sg_bits_for(place) - 1]);
+    while (bracket.low > 0 && bracket.high > bracket.low * (1 + 0x1p-19)) {
         const double middle = sqrt(bracket.low * bracket.high);
         const double count = sg_count_lighter(census, search, middle, spread * place);
         if (isnan(count)) {

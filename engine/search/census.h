@@ -1,11 +1,9 @@
-/* Counts the patterns under a weight without visiting them all. This gives query counts and
- * budgets to the strategies that do not go in order. */
+/* Counts the patterns under a weight without visiting them all. This gives query counts
+ * to the strategies that do not go in order. */
 #ifndef SGRAND_SEARCH_CENSUS_H
 #define SGRAND_SEARCH_CENSUS_H
 
 #include "search/search.h"
-
-enum { SG_BOUND_STEPS = 64 };
 
 /* `count` patterns that all weigh `weight`. */
 struct sg_tally {
@@ -15,10 +13,8 @@ struct sg_tally {
 struct sg_census {
     struct sg_tally *tables[2];
     size_t capacity;
+    uint16_t *index;    /* into the table, at even steps of weight */
     uint64_t max_steps; /* for one count */
-
-    double budget; /* 0 for none */
-    float log_factors[SG_BOUND_STEPS + 1], log_allowed;
 };
 
 /* Weights with fewer patterns than were asked for under `low`, and at least as many under `high`.
@@ -30,10 +26,6 @@ struct sg_bracket {
 
 void sg_census_init(struct sg_census *census, struct sg_memory *memory, uint64_t budget,
                     uint64_t work_limit);
-
-/* A quick upper bound: true only if at most `budget` patterns are lighter than `weight`. */
-bool sg_surely_within_budget(const struct sg_census *census, struct sg_search *search,
-                             double weight);
 
 /* The patterns lighter than `weight`, the empty one among them. It stops at some number from
  * `enough` up. NaN if the count takes too many steps. */

@@ -3,6 +3,9 @@
 #include "search/decoder.h"
 #include "search/symbols.h"
 
+/* A frame takes a few hundred instructions, so the batch loop is made as one function. */
+#define INLINE static inline __attribute__((always_inline))
+
 /* Where the words of one frame go. Each may be NULL. */
 struct outputs {
     uint8_t *codewords, *messages;
@@ -22,7 +25,7 @@ static uint64_t reverse_each_byte(uint64_t word)
 }
 
 /* With a constant count this is one store. */
-static inline void store_low_bytes(uint8_t *bytes, uint64_t word, size_t count)
+INLINE void store_low_bytes(uint8_t *bytes, uint64_t word, size_t count)
 {
 #pragma GCC unroll 8
     for (size_t i = 0; i < count; i++) {
@@ -30,8 +33,8 @@ static inline void store_low_bytes(uint8_t *bytes, uint64_t word, size_t count)
     }
 }
 
-static inline void write_word(const sgrand_decoder *decoder, const uint64_t *words, size_t bits,
-                              uint8_t *out)
+INLINE void write_word(const sgrand_decoder *decoder, const uint64_t *words, size_t bits,
+                       uint8_t *out)
 {
     if (!decoder->options.packed_output) {
         decoder->search.kernels->unpack(words, bits, out);
@@ -47,7 +50,7 @@ static inline void write_word(const sgrand_decoder *decoder, const uint64_t *wor
 }
 
 /* Applies a pattern to the hard decision, or takes it back. Returns the number of bits flipped. */
-static inline uint32_t flip(sgrand_decoder *decoder, const struct sg_pattern *pattern)
+INLINE uint32_t flip(sgrand_decoder *decoder, const struct sg_pattern *pattern)
 {
     uint64_t *word = decoder->search.frame.hard;
     if (decoder->options.symbol_bits) {
@@ -59,8 +62,9 @@ static inline uint32_t flip(sgrand_decoder *decoder, const struct sg_pattern *pa
     return pattern->count;
 }
 
-/* Writes the winner of this index. Returns its number of flips. */
-static inline uint32_t write_winner(sgrand_decoder *decoder, size_t index, struct outputs out)
+/* Writes the winner of this index, and returns its number of flips. The last may spoil the hard
+ * decision. */
+INLINE uint32_t write_winner(sgrand_decoder *decoder, size_t index, bool last, struct outputs out)
 {
     const sgrand_code *code = decoder->search.code;
     const struct sg_pattern *pattern = decoder->winners.heap[index];
@@ -78,7 +82,7 @@ static inline uint32_t write_winner(sgrand_decoder *decoder, size_t index, struc
     if (out.weights) {
         out.weights[index] = sg_input_true_weight(&decoder->input, pattern);
     }
-    if (index + 1 < decoder->winners.count) {
+    if (!last) {
         flip(decoder, pattern);
     }
     return flips;
@@ -99,8 +103,27 @@ static void clear_from(const sgrand_decoder *decoder, size_t index, size_t end, 
     }
 }
 
-static inline struct sg_verdict load_and_search(sgrand_decoder *decoder, sgrand_input type,
-                                                const void *frame, size_t wanted)
+/* Most frames are clean or fall to the shortcut, and never reach the strategies. */
+INLINE struct sg_verdict search_loaded(sgrand_decoder *decoder, bool hard, size_t wanted)
+{
+    struct sg_pattern *first = decoder->winners.heap[0];
+    if (wanted == 1 && decoder->search.frame.syndrome == 0) {
+        first->count = 0;
+        first->weight = 0;
+    } else if (wanted == 1 && !hard && decoder->options.strategy == SGRAND_STRATEGY_SOLVE) {
+        const bool best = sg_shortcut_search(&decoder->shortcut, &decoder->search, first);
+        if (!best || decoder->options.max_queries || decoder->counts_queries) {
+            return sg_after_shortcut(decoder, best);
+        }
+    } else {
+        return sg_search_frame(decoder, hard, wanted);
+    }
+    decoder->winners.count = 1;
+    return (struct sg_verdict){SGRAND_STATUS_ML, decoder->counts_queries};
+}
+
+INLINE struct sg_verdict load_and_search(sgrand_decoder *decoder, sgrand_input type,
+                                         const void *frame, size_t wanted)
 {
     const struct sg_verdict invalid = {SGRAND_STATUS_INVALID, 0};
     struct sg_search *search = &decoder->search;
@@ -118,18 +141,17 @@ static inline struct sg_verdict load_and_search(sgrand_decoder *decoder, sgrand_
     search->frame.syndrome ^= decoder->target;
     search->work = 1;
     sg_forget_ranking(search);
-    return sg_search_frame(decoder, type == SGRAND_INPUT_BITS, wanted);
+    return search_loaded(decoder, type == SGRAND_INPUT_BITS, wanted);
 }
 
-static inline sgrand_status decode_frame(sgrand_decoder *decoder, sgrand_input type,
-                                         const void *frame, size_t wanted, struct outputs out,
-                                         sgrand_result *result)
+INLINE sgrand_status decode_frame(sgrand_decoder *decoder, sgrand_input type, const void *frame,
+                                  size_t wanted, struct outputs out, sgrand_result *result)
 {
     const struct sg_verdict verdict = load_and_search(decoder, type, frame, wanted);
     const size_t count = decoder->winners.count;
-    const uint32_t flips = count ? write_winner(decoder, 0, out) : 0;
-    for (size_t index = 1; index < count; index++) {
-        write_winner(decoder, index, out);
+    const uint32_t flips = count ? write_winner(decoder, 0, wanted == 1, out) : 0;
+    for (size_t index = 1; index < wanted && index < count; index++) {
+        write_winner(decoder, index, false, out);
     }
     if (count < wanted) {
         clear_from(decoder, count, wanted, out);
@@ -198,6 +220,17 @@ static sgrand_errc check_call(const char *call, const sgrand_decoder *decoder, s
     return SGRAND_OK;
 }
 
+enum { PREFETCH_FRAMES = 2, PREFETCH_BYTES = 1024, CACHE_LINE = 64 };
+
+/* Frames are read in bursts, which the processor's own prefetching does not keep ahead of. */
+INLINE void prefetch(const char *frame, size_t bytes)
+{
+    for (size_t offset = 0; offset < bytes && offset < PREFETCH_BYTES; offset += 2 * CACHE_LINE) {
+        __builtin_prefetch(frame + offset);
+        __builtin_prefetch(frame + offset + CACHE_LINE);
+    }
+}
+
 sgrand_errc sgrand_decode_batch(sgrand_decoder *decoder, sgrand_input type, const void *frames,
                                 size_t count, uint8_t *codewords, uint8_t *messages,
                                 sgrand_result *results, sgrand_error *error)
@@ -213,6 +246,9 @@ sgrand_errc sgrand_decode_batch(sgrand_decoder *decoder, sgrand_input type, cons
         const char *frame = (const char *)frames + i * frame_bytes;
         const struct outputs out = {codewords ? codewords + i * n : NULL,
                                     messages ? messages + i * k : NULL, NULL};
+        if (i + PREFETCH_FRAMES < count) {
+            prefetch(frame + PREFETCH_FRAMES * frame_bytes, frame_bytes);
+        }
         decode_frame(decoder, type, frame, 1, out, results ? results + i : NULL);
     }
     return SGRAND_OK;

@@ -26,13 +26,19 @@ static void set_up_frame(sgrand_decoder *decoder, const sgrand_code *code)
 
     sg_input_init(&decoder->input, memory, sgrand_decoder_frame_length(decoder));
     decoder->input.sign = decoder->options.positive_is_one ? SG_SIGN_BIT : 0;
-    decoder->input.needs_headroom = decoder->options.strategy != SGRAND_STRATEGY_SOLVE;
+    /* Only solve adds weights in double precision. */
+    decoder->input.heaviest_plain = decoder->options.strategy == SGRAND_STRATEGY_SOLVE
+                                        ? SG_KEY_INFINITY
+                                        : sg_key_of(SG_SAFE_TO_ADD);
     decoder->message = sg_reserve(memory, SG_WORDS(code->k), sizeof(uint64_t));
     decoder->message_offset = sg_reserve(memory, SG_WORDS(code->k), sizeof(uint64_t));
     if (memory->failed) {
         return;
     }
 
+    for (size_t i = search->items; i % SG_STRIDE; i++) {
+        search->frame.keys[i] = SG_KEY_INFINITY;
+    }
     decoder->target = sg_code_apply_mask(code, code->mask, decoder->message_offset);
     if (symbol_bits) {
         sg_symbols_columns(search, symbol_bits);
@@ -50,6 +56,10 @@ static void set_up_strategies(sgrand_decoder *decoder)
     const uint64_t budget = options->max_queries;
     const bool few = options->confidence && options->list_size < SG_CONFIDENCE_RIVALS;
     sg_winners_init(&decoder->winners, memory, few ? SG_CONFIDENCE_RIVALS : options->list_size);
+
+    if (budget) {
+        sg_budget_init(&decoder->budget, budget);
+    }
 
     /* Hard bits and the confidence go by solve under every strategy. */
     if (!options->symbol_bits) {
@@ -97,6 +107,7 @@ sgrand_errc sgrand_decoder_create(sgrand_decoder **decoder, const sgrand_code *c
         return SG_FAIL(error, SGRAND_ERROR_MEMORY, "out of memory for a decoder");
     }
     made->options = settled;
+    made->counts_queries = settled.count_queries || settled.strategy != SGRAND_STRATEGY_SOLVE;
     made->memory.bytes = sizeof *made;
     set_up_frame(made, code);
     set_up_strategies(made);

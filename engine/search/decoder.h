@@ -2,6 +2,7 @@
 #ifndef SGRAND_SEARCH_DECODER_H
 #define SGRAND_SEARCH_DECODER_H
 
+#include "search/budget.h"
 #include "search/census.h"
 #include "search/heap.h"
 #include "search/input.h"
@@ -24,10 +25,12 @@ struct sgrand_decoder {
     struct sg_winners winners;
     uint64_t target;
     uint64_t *message_offset, *message; /* packed */
-    size_t most_hard_flips;             /* under the budget */
+    bool counts_queries;
+    size_t most_hard_flips; /* under the budget */
 
     struct sg_shortcut shortcut;
     struct sg_solve solve;
+    struct sg_budget budget;
     struct sg_census census;
     struct sg_sweep sweep;
     struct sg_heap heap;
@@ -52,8 +55,11 @@ static inline struct sg_verdict sg_erased(sgrand_decoder *decoder)
     return (struct sg_verdict){SGRAND_STATUS_ERASED, decoder->options.max_queries};
 }
 
-/* Finds up to `wanted` codewords of the loaded frame. */
+/* Finds up to `wanted` codewords of the loaded frame. For one, its syndrome is not zero. */
 struct sg_verdict sg_search_frame(sgrand_decoder *decoder, bool hard, size_t wanted);
+
+/* Goes on from sg_shortcut_search, which wrote to the first of the winners and returned `best`. */
+struct sg_verdict sg_after_shortcut(sgrand_decoder *decoder, bool best);
 
 /* The probability that the loaded frame's lightest codeword, of this true weight, was sent. It
  * overwrites the winners and the hard decision. */

@@ -44,6 +44,7 @@ bool sg_hard_look_up(const struct sg_shortcut *shortcut, struct sg_search *searc
                      struct sg_pattern *found)
 {
     const sgrand_code *code = search->code;
+    found->weight = INFINITY;
     for (size_t step = 0; step < code->n && search->work < search->work_limit; step++) {
         const uint64_t first_column = step ? code->columns[step - 1] : 0;
         const size_t last = sg_bit_of_column(shortcut, code, search->frame.syndrome ^ first_column);

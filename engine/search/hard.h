@@ -11,7 +11,8 @@ size_t sg_hard_most_flips(size_t n, double budget);
 /* The pattern's place, from 1. */
 double sg_hard_place(size_t n, const struct sg_pattern *pattern);
 
-/* Looks for the first pattern of one or two bits that gives a codeword, by hashing. */
+/* Looks for the first pattern of one or two bits that gives a codeword, by hashing. If there is
+ * none, `found` gets an infinite weight. */
 bool sg_hard_look_up(const struct sg_shortcut *shortcut, struct sg_search *search,
                      struct sg_pattern *found);
 

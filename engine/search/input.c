@@ -2,9 +2,6 @@
 
 #include <float.h>
 
-/* Floats up to here can be added along any pattern without overflow. */
-#define SAFE_TO_ADD 0x1p112F
-
 void sg_input_init(struct sg_input *input, struct sg_memory *memory, size_t values)
 {
     input->floats = sg_reserve(memory, values, sizeof *input->floats);
@@ -104,12 +101,12 @@ void sg_input_scan_doubles(struct sg_input *input, struct sg_search *search, uin
     uint32_t extreme = 0;
     for (size_t i = 0; i < count; i++) {
         floats[i] = (float)doubles[i];
-        extreme |= (fabsf(floats[i]) < FLT_MIN) | (fabsf(floats[i]) > SAFE_TO_ADD);
+        extreme |= (fabsf(floats[i]) < FLT_MIN) | (fabsf(floats[i]) > SG_SAFE_TO_ADD);
     }
     input->squeezed = false;
     for (size_t i = 0; extreme && i < count; i++) {
         const double size = fabs(doubles[i]);
-        input->squeezed |= has_exponent(size) && (size < FLT_MIN || size > SAFE_TO_ADD);
+        input->squeezed |= has_exponent(size) && (size < FLT_MIN || size > SG_SAFE_TO_ADD);
     }
     if (input->squeezed) {
         squeeze(doubles, count, floats);
@@ -127,19 +124,13 @@ static bool load_bits(float *floats, const uint8_t *bits, size_t n)
     return all <= 1;
 }
 
-bool sg_input_load(struct sg_input *input, struct sg_search *search, sgrand_input type,
-                   const void *values)
+bool sg_input_convert(struct sg_input *input, struct sg_search *search, sgrand_input type,
+                      const void *values)
 {
     const size_t n = search->items;
     float *floats = input->floats;
-    input->squeezed = false;
     switch (type) {
     case SGRAND_INPUT_F32:
-        scan(search, values, input->sign);
-        if (!input->needs_headroom || search->frame.heaviest <= sg_key_of(SAFE_TO_ADD)) {
-            break;
-        }
-        /* fall through */
     case SGRAND_INPUT_F64:
         sg_input_widen(input, type, values, n);
         sg_input_scan_doubles(input, search, input->sign);
@@ -164,24 +155,12 @@ bool sg_input_load(struct sg_input *input, struct sg_search *search, sgrand_inpu
     return search->frame.heaviest <= SG_KEY_INFINITY;
 }
 
-double sg_input_true_weight(const struct sg_input *input, const struct sg_pattern *pattern)
-{
-    if (!input->squeezed) {
-        return pattern->weight;
-    }
-    double weight = 0;
-    for (size_t i = 0; i < pattern->count; i++) {
-        weight += fabs(input->doubles[pattern->items[i]]);
-    }
-    return weight;
-}
-
 void sg_input_unsqueeze(struct sg_input *input, struct sg_search *search)
 {
     const uint64_t syndrome = search->frame.syndrome;
     for (size_t i = 0; i < search->items; i++) {
         const double size = fabs(input->doubles[i]);
-        input->floats[i] = (float)(isfinite(size) ? fmin(size, SAFE_TO_ADD) : size);
+        input->floats[i] = (float)(isfinite(size) ? fmin(size, SG_SAFE_TO_ADD) : size);
     }
     scan(search, input->floats, 0);
     search->frame.syndrome = syndrome;

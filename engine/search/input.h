@@ -5,12 +5,15 @@
 #include "search/search.h"
 #include "sgrand/decoder.h"
 
+/* Floats up to here can be added along any pattern without overflow. */
+#define SG_SAFE_TO_ADD 0x1p112F
+
 struct sg_input {
     float *floats;
     double *doubles;
-    uint32_t sign;       /* XORed onto each LLR */
-    bool needs_headroom; /* the search adds weights in single precision */
-    bool squeezed;       /* the keys are not the true weights, which are in `doubles` */
+    uint32_t sign;           /* XORed onto each LLR */
+    uint32_t heaviest_plain; /* a frame of floats with a larger key goes through `doubles` */
+    bool squeezed;           /* the keys are not the true weights, which are in `doubles` */
 };
 
 void sg_input_init(struct sg_input *input, struct sg_memory *memory, size_t values);
@@ -23,11 +26,36 @@ void sg_input_widen(struct sg_input *input, sgrand_input type, const void *value
 /* Makes the frame from the LLRs in input->doubles, whatever their range. */
 void sg_input_scan_doubles(struct sg_input *input, struct sg_search *search, uint32_t sign);
 
-/* Makes the frame, without the code's target. Returns false if it is invalid. */
-bool sg_input_load(struct sg_input *input, struct sg_search *search, sgrand_input type,
-                   const void *values);
+/* The part of sg_input_load that cannot scan the caller's values as they are. */
+bool sg_input_convert(struct sg_input *input, struct sg_search *search, sgrand_input type,
+                      const void *values);
 
-double sg_input_true_weight(const struct sg_input *input, const struct sg_pattern *pattern);
+/* Makes the frame, without the code's target. Returns false if it is invalid. */
+static inline bool sg_input_load(struct sg_input *input, struct sg_search *search,
+                                 sgrand_input type, const void *values)
+{
+    input->squeezed = false;
+    if (type == SGRAND_INPUT_F32) {
+        search->kernels->scan(values, search->items, input->sign, search->columns, &search->frame);
+        if (search->frame.heaviest <= input->heaviest_plain) {
+            return true;
+        }
+    }
+    return sg_input_convert(input, search, type, values);
+}
+
+static inline double sg_input_true_weight(const struct sg_input *input,
+                                          const struct sg_pattern *pattern)
+{
+    if (!input->squeezed) {
+        return pattern->weight;
+    }
+    double weight = 0;
+    for (size_t i = 0; i < pattern->count; i++) {
+        weight += fabs(input->doubles[pattern->items[i]]);
+    }
+    return weight;
+}
 
 /* Makes the keys of a squeezed frame the true weights, as near as floats come. */
 void sg_input_unsqueeze(struct sg_input *input, struct sg_search *search);

@@ -1,6 +1,6 @@
 #include "search/posterior.h"
 
-enum { STEPS = 48 };
+enum { STEPS = 24, NEGLIGIBLE = 10 }; /* e^-10 of a likelihood */
 
 static double likelihood(const struct sg_search *search, size_t item)
 {
@@ -35,21 +35,29 @@ double sg_likelihood_from(const struct sg_search *search, double weight)
     for (size_t i = 0; i <= 2 * STEPS; i++) {
         from[i] = i <= STEPS;
     }
+    double heavy = 0; /* of the patterns of items that count on their own, the empty one aside */
     for (size_t first = 0; first < search->items; first += search->group_size) {
-        memcpy(before, from, sizeof from);
+        bool changed = false;
         for (size_t item = first; item < first + search->group_size; item++) {
-            const double factor = likelihood(search, item);
-            if (factor > 0) {
-                const double steps = sg_item_weight(search, item) * steps_per_weight + 0.5;
-                const double *lighter = before + STEPS - (steps < STEPS ? (size_t)steps : STEPS);
+            const double item_weight = sg_item_weight(search, item);
+            const double factor = item_weight < weight + NEGLIGIBLE ? likelihood(search, item) : 0;
+            if (factor > 0 && item_weight >= weight) {
+                heavy += factor * (1 + heavy);
+            } else if (factor > 0) {
+                if (!changed) {
+                    memcpy(before, from, sizeof from);
+                    changed = true;
+                }
+                const double *lighter =
+                    before + STEPS - (int)(item_weight * steps_per_weight + 0.5);
                 for (size_t i = 0; i <= STEPS; i++) {
                     from[STEPS + i] += factor * lighter[i];
                 }
             }
         }
-        for (size_t i = 0; i < STEPS; i++) {
+        for (size_t i = 0; i < STEPS && changed; i++) {
             from[i] = from[STEPS];
         }
     }
-    return from[weight > 0 ? 2 * STEPS : STEPS];
+    return from[weight > 0 ? 2 * STEPS : STEPS] + (heavy > 0 ? heavy * from[STEPS] : 0);
 }

@@ -69,6 +69,19 @@ size_t sg_rank_below(struct sg_search *search, uint32_t below)
     return count;
 }
 
+double sg_weight_above_place(struct sg_search *search, double place)
+{
+    const size_t bits = sg_bits_for(place);
+    if (!sg_rank_at_least(search, bits)) {
+        return INFINITY;
+    }
+    double weight = 0;
+    for (size_t i = 0; i < bits; i++) {
+        weight += sg_value_of(search->ranking.sorted.keys[i]);
+    }
+    return weight * (1 + 0x1p-20) + 0x1p-150;
+}
+
 /* Clears the rows of `column` that have a basis vector, until it meets one that has none. */
 static uint64_t reduce(const uint64_t basis[64], uint64_t column)
 {

@@ -66,6 +66,12 @@ static inline float sg_weight_guess(const struct sg_search *search, float count)
     return search->frame.light_sum * (count / (14 * SG_BLOCK));
 }
 
+/* The fewest bits, at least one, that have `patterns` patterns. */
+static inline size_t sg_bits_for(double patterns)
+{
+    return patterns > 2 ? (size_t)ilogb(nextafter(patterns, 0)) + 1 : 1;
+}
+
 static inline void sg_forget_ranking(struct sg_search *search)
 {
     search->ranking.count = 0;
@@ -77,6 +83,10 @@ bool sg_rank_at_least(struct sg_search *search, size_t count);
 
 /* Ranks the items with keys under `below`, and counts them. */
 size_t sg_rank_below(struct sg_search *search, uint32_t below);
+
+/* A weight that at least `place` patterns are under: that of the fewest lightest bits that have so
+ * many, and a little more. Infinite if too few bits are finite. */
+double sg_weight_above_place(struct sg_search *search, double place);
 
 /* False if no items of finite weight sum to the syndrome. */
 bool sg_known_bits_fit(const struct sg_search *search);

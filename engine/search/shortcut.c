@@ -41,28 +41,27 @@ size_t sg_bit_of_column(const struct sg_shortcut *shortcut, const sgrand_code *c
 static bool single_bit_is_best(const struct sg_search *search, size_t bit)
 {
     const uint32_t key = search->frame.keys[bit];
-    const size_t lighter =
-        search->kernels->select(search->frame.keys, search->items, 0, key, search->scratch);
+    const size_t lighter = search->kernels->count(search->frame.keys, search->items, key);
     return key < SG_KEY_INFINITY && (lighter == 0 || lighter + 1 < search->code->distance);
 }
 
-/* Completes `extra`, one of the light columns or none, with the pivots of `rows`. */
-static void consider(const struct sg_light *light, size_t extra, uint64_t rows,
-                     struct sg_pattern *best)
+static void consider(const struct sg_light *light, const struct sg_search *search,
+                     uint64_t solution, struct sg_pattern *best)
 {
-    uint32_t lanes[SG_MAX_LIGHT + 1];
-    size_t count = extra < light->count;
-    double weight = count ? sg_value_of(light->keys[extra]) : 0;
-    lanes[0] = (uint32_t)extra;
-    for (; rows; rows &= rows - 1) {
-        lanes[count] = light->basis.pivots[__builtin_ctzll(rows)];
-        weight += sg_value_of(light->keys[lanes[count++]]);
+    /* The first codeword is written as it is weighed. */
+    uint32_t spare[SG_MAX_LIGHT];
+    uint32_t *items = best->weight < INFINITY ? spare : best->items;
+    uint32_t count = 0;
+    double weight = 0;
+    for (; solution; solution &= solution - 1) {
+        items[count] = light->places[__builtin_ctzll(solution)] & ~SG_PIVOT_FLAG;
+        weight += sg_item_weight(search, items[count++]);
     }
     if (weight < best->weight) {
         best->weight = weight;
-        best->count = (uint32_t)count;
-        for (size_t i = 0; i < count; i++) {
-            best->items[i] = light->places[lanes[i]];
+        best->count = count;
+        if (items == spare) {
+            memcpy(best->items, spare, count * sizeof *spare);
         }
     }
 }
@@ -73,23 +72,16 @@ static void consider(const struct sg_light *light, size_t extra, uint64_t rows,
 static bool search_under_twice(struct sg_light *light, struct sg_search *search, uint32_t half,
                                struct sg_pattern *best)
 {
-    light->basis.syndrome = search->frame.syndrome;
-    light->basis.free_rows = sg_all_rows(search->code);
     if (search->work_limit - search->work <= SG_MAX_LIGHT ||
-        !search->kernels->reduce_light(search->frame.keys, search->items, search->columns,
-                                       sg_key_of(2 * sg_value_of(half)), half, light)) {
+        !search->kernels->solve_light(search->frame.keys, search->items, &search->columns,
+                                      sg_key_of(2 * sg_value_of(half)), half,
+                                      search->frame.syndrome, light)) {
         return false;
     }
-    const uint64_t syndrome = light->basis.syndrome;
-    const struct sg_planes reduced = {light->low, search->columns.high ? light->high : NULL};
-    if (!(syndrome & light->basis.free_rows)) {
-        consider(light, light->count, syndrome, best);
+    for (size_t i = 0; i < light->solution_count; i++) {
+        consider(light, search, light->solutions[i], best);
     }
-    for (uint64_t rest = light->matches; rest; rest &= rest - 1) {
-        const size_t lane = (size_t)__builtin_ctzll(rest);
-        consider(light, lane, syndrome ^ sg_planes_get(reduced, lane), best);
-    }
-    search->work += 1 + light->count - light->pivot_count;
+    search->work += 1 + light->others;
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "search/sieve.h"
 
-enum { TAG_ROWS = 16, EXPONENT_BIAS = 1023, EXPONENT_SHIFT = 52 };
+enum { TAG_ROWS = 16, MAX_ROW_COST = SG_MAX_COST / 4, EXPONENT_BIAS = 1023, EXPONENT_SHIFT = 52 };
 
 /* The last rows get the heaviest pivots, which rule out the most. A tag stays within one plane. */
 static unsigned first_tag_row(const sgrand_code *code)
@@ -38,17 +38,21 @@ static int set_scale(struct sg_solve *solve, double room, unsigned first_row)
     const int exponent = EXPONENT_BIAS - 1 - (int)(bits >> EXPONENT_SHIFT);
     solve->scale = power_of_two(exponent);
 
+    /* Eight entries of a table are summed in one word. Capping a row keeps the sums apart. */
+    static const uint8_t has_row[4][8] = {{0, 1, 0, 1, 0, 1, 0, 1},
+                                          {0, 0, 1, 1, 0, 0, 1, 1},
+                                          {0, 0, 0, 0, 1, 1, 1, 1},
+                                          {1, 1, 1, 1, 1, 1, 1, 1}};
     for (size_t nibble = 0; nibble < TAG_ROWS / 4; nibble++) {
-        uint16_t row[4];
-        for (size_t i = 0; i < 4; i++) {
-            row[i] = cost_of(solve, solve->row_weights[first_row + 4 * nibble + i]);
+        uint64_t halves[2] = {0, 0};
+        for (size_t row = 0; row < 4; row++) {
+            const double cost = solve->row_weights[first_row + 4 * nibble + row] * solve->scale;
+            uint64_t entries;
+            memcpy(&entries, has_row[row], sizeof entries);
+            halves[0] = halves[1];
+            halves[1] += entries * (uint8_t)(cost < MAX_ROW_COST ? cost : MAX_ROW_COST);
         }
-        for (uint16_t value = 0; value < 16; value++) {
-            const uint16_t sum = (value & 1 ? row[0] : 0) + (value & 2 ? row[1] : 0) +
-                                 (value & 4 ? row[2] : 0) + (value & 8 ? row[3] : 0);
-            solve->sieve.row_costs[nibble][value] =
-                (uint8_t)(sum < SG_MAX_COST ? sum : SG_MAX_COST);
-        }
+        memcpy(solve->sieve.row_costs[nibble], halves, sizeof halves);
     }
     return exponent;
 }
@@ -66,19 +70,23 @@ void sg_sieve_in_place(struct sg_solve *solve, const struct sg_search *search, d
                               first_row % 32, &solve->sieve);
 }
 
-/* A counting sort, whose running totals are the sieve's `ends`. */
+/* A counting sort, whose running totals are the sieve's `ends`. They are read only from the least
+ * cost up to the limit less that cost. */
 static void sort_by_cost(struct sg_solve *solve, struct sg_selection bits, size_t count,
-                         unsigned first_row)
+                         unsigned first_row, int limit)
 {
     struct sg_sieve *sieve = &solve->sieve;
     uint16_t *const ends = sieve->ends;
+    const uint32_t least = cost_of(solve, solve->lightest);
+    uint32_t most = limit > (int)least ? (uint32_t)limit - least : 0;
     memset(ends, 0, sizeof sieve->ends);
     for (size_t i = 0; i < count; i++) {
         bits.keys[i] = cost_of(solve, sg_value_of(bits.keys[i]));
         ends[bits.keys[i]]++;
+        most = bits.keys[i] > most ? bits.keys[i] : most;
     }
     uint16_t total = 0;
-    for (size_t cost = 0; cost <= SG_MAX_COST; cost++) {
+    for (size_t cost = least; cost <= most; cost++) {
         const uint16_t equal = ends[cost];
         ends[cost] = total;
         total += equal;
@@ -106,24 +114,23 @@ static void sort_by_cost(struct sg_solve *solve, struct sg_selection bits, size_
 bool sg_sieve_sorted(struct sg_solve *solve, struct sg_search *search, double bound)
 {
     const struct sg_selection bits = search->scratch;
-    const size_t count =
-        search->kernels->select(solve->open_keys, search->items, 0, sg_key_at_least(bound), bits);
+    const uint32_t below = sg_key_at_least(bound - (solve->order - 1) * solve->lightest);
+    const size_t count = search->kernels->select(solve->open_keys, search->items, 0, below, bits);
     uint64_t touched = 0;
-    uint32_t lightest = SG_KEY_INFINITY;
+
     for (size_t i = 0; i < count; i++) {
         touched |= sg_planes_get(solve->columns, bits.places[i]);
-        lightest = bits.keys[i] < lightest ? bits.keys[i] : lightest;
     }
 
     /* A pivot that none of these bits can cancel is flipped in every lighter codeword. */
     solve->forced = sg_rows_weight(solve, solve->basis.syndrome & ~touched);
-    solve->lightest = sg_value_of(lightest);
-    if (solve->forced + solve->order * solve->lightest >= bound) {
+
+    if (count < solve->order || solve->forced + solve->order * solve->lightest >= bound) {
         return false;
     }
     const unsigned first_row = first_tag_row(search->code);
     set_scale(solve, bound - solve->forced, first_row);
     solve->tag = (uint16_t)((solve->basis.syndrome & touched) >> first_row);
-    sort_by_cost(solve, bits, count, first_row);
+    sort_by_cost(solve, bits, count, first_row, sg_cost_limit(solve, bound));
     return true;
 }

@@ -8,7 +8,8 @@
 /* With the columns in the order of the frame, for patterns of one bit. */
 void sg_sieve_in_place(struct sg_solve *solve, const struct sg_search *search, double bound);
 
-/* With the columns under `bound`, by rising cost. Returns false if no codeword can be lighter. */
+/* With the columns that a pattern of solve->order or more bits under `bound` can have, by rising
+ * cost. Returns false if no such codeword can be lighter. */
 bool sg_sieve_sorted(struct sg_solve *solve, struct sg_search *search, double bound);
 
 /* The most that a codeword under `bound` can cost; negative if there is no such codeword. */

@@ -91,7 +91,7 @@ static double weight_above_all(const struct sg_search *search)
 void sg_solve_restart(struct sg_solve *solve, const struct sg_search *search,
                       struct sg_winners *winners)
 {
-    memcpy(solve->open_keys, search->frame.keys, (search->items + SG_BLOCK) * sizeof(uint32_t));
+    memcpy(solve->open_keys, search->frame.keys, (search->items + SG_STRIDE) * sizeof(uint32_t));
     for (uint64_t rows = taken_rows(solve, search); rows; rows &= rows - 1) {
         solve->open_keys[solve->basis.pivots[__builtin_ctzll(rows)]] = SG_KEY_INFINITY;
     }
@@ -101,6 +101,14 @@ void sg_solve_restart(struct sg_solve *solve, const struct sg_search *search,
          i++) {
         solve->open_keys[ranking->sorted.places[i]] = SG_KEY_INFINITY;
     }
+
+    size_t rank = 0;
+    while (rank < ranking->count &&
+           solve->open_keys[ranking->sorted.places[rank]] == SG_KEY_INFINITY) {
+        rank++;
+    }
+    solve->lightest =
+        sg_value_of(rank < ranking->count ? ranking->sorted.keys[rank] : ranking->below);
 
     solve->order = 0;
     weigh(solve, search, winners);
@@ -215,7 +223,7 @@ bool sg_solve_search(struct sg_solve *solve, struct sg_search *search, struct sg
                      uint64_t work_limit)
 {
     if (solve->order == 1) {
-        if (winners->bound <= 0 || distance_proves(search, winners)) {
+        if (solve->lightest >= winners->bound || distance_proves(search, winners)) {
             return true;
         }
         if (!search_singles(solve, search, winners, work_limit)) {
@@ -224,7 +232,7 @@ bool sg_solve_search(struct sg_solve *solve, struct sg_search *search, struct sg
         solve->order++;
     }
     for (bool sorted = false;; solve->order++) {
-        if (distance_proves(search, winners)) {
+        if (solve->order * solve->lightest >= winners->bound || distance_proves(search, winners)) {
             return true;
         }
         /* Costs are made anew when the bound has fallen so far that they are coarse. */

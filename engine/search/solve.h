@@ -14,7 +14,7 @@ struct sg_solve {
     struct sg_sieve sieve;
     double scale;     /* a cost is a weight times this, rounded down */
     double forced;    /* weight that every codeword still of interest has, left out of the costs */
-    double lightest;  /* of the searched bits */
+    double lightest;  /* no searched bit is lighter */
     uint32_t tag;     /* of the syndrome */
     uint32_t *places; /* of the sieve's columns, once they are sorted */
     size_t count;     /* of those */

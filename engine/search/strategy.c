@@ -4,6 +4,8 @@
 
 #define EXACT_COUNTS 0x1p53 /* a double counts one by one up to here */
 
+enum { WORK_OF_A_CEILING = 8192 }; /* in the time of so many patterns */
+
 static struct sg_verdict unproven(sgrand_decoder *decoder)
 {
     sg_winners_sort(&decoder->winners);
@@ -30,8 +32,12 @@ static double place_of(sgrand_decoder *decoder, const struct sg_pattern *pattern
         return sg_hard_place(search->items, pattern);
     }
     const double just_above = pattern->weight * (1 + 0x1p-40) + 0x1p-160;
-    if (!wanted && sg_surely_within_budget(&decoder->census, search, just_above)) {
-        return 0;
+    if (budget && sg_surely_within(&decoder->budget, search, just_above)) {
+        if (!wanted) {
+            return 0;
+        }
+    } else if (budget && sg_surely_beyond(&decoder->budget, search, just_above)) {
+        return INFINITY;
     }
     return sg_count_lighter(&decoder->census, search, just_above,
                             budget ? budget + 1 : EXACT_COUNTS);
@@ -47,7 +53,7 @@ static struct sg_verdict judge(sgrand_decoder *decoder, bool hard)
         return sg_erased(decoder);
     }
     sg_winners_sort(winners);
-    const bool wanted = options->count_queries || options->strategy != SGRAND_STRATEGY_SOLVE;
+    const bool wanted = decoder->counts_queries;
     const double first = place_of(decoder, winners->heap[0], hard, wanted);
     if (budget && !(first <= budget)) {
         return isnan(first) ? (struct sg_verdict){SGRAND_STATUS_UNPROVEN, 0} : sg_erased(decoder);
@@ -90,18 +96,16 @@ static double budget_ceiling(sgrand_decoder *decoder, bool hard)
     if (hard) {
         return (double)decoder->most_hard_flips + 1;
     }
-    return sg_bracket_place(&decoder->census, &decoder->search, decoder->census.budget, 4).high;
+    return sg_budget_ceiling(&decoder->budget, &decoder->search);
 }
 
-/* Bracketing the budget takes about as long as testing 256·√b patterns, so a search for one winner
- * gets that long to finish without it. */
+/* A search for one winner gets as long as finding the ceiling takes to finish without it. */
 static bool solve_within_budget(sgrand_decoder *decoder, bool hard)
 {
     struct sg_search *search = &decoder->search;
     struct sg_winners *winners = &decoder->winners;
-    const double budget = (double)decoder->options.max_queries;
     if (!hard && winners->capacity == 1) {
-        const uint64_t trial = search->work + (uint64_t)(256 * sqrt(budget));
+        const uint64_t trial = search->work + WORK_OF_A_CEILING;
         if (trial < search->work_limit &&
             sg_solve_search(&decoder->solve, search, winners, trial)) {
             return true;
@@ -114,29 +118,28 @@ static bool solve_within_budget(sgrand_decoder *decoder, bool hard)
 static struct sg_verdict by_solve(sgrand_decoder *decoder, bool hard)
 {
     struct sg_search *search = &decoder->search;
-    struct sg_winners *winners = &decoder->winners;
-    if (winners->capacity == 1) {
-        struct sg_pattern *found = sg_winners_vacancy(winners);
-        found->weight = INFINITY;
-        const bool best = hard ? sg_hard_look_up(&decoder->shortcut, search, found)
-                               : sg_shortcut_search(&decoder->shortcut, search, found);
-        if (found->weight < INFINITY) {
-            winners->count = 1;
-            winners->bound = found->weight;
-        }
-        if (best) {
-            return judge(decoder, hard);
-        }
-    }
     if (!sg_solve_eliminate(&decoder->solve, search)) {
         return sg_erased(decoder);
     }
-    sg_solve_restart(&decoder->solve, search, winners);
+    sg_solve_restart(&decoder->solve, search, &decoder->winners);
     const bool complete =
         decoder->options.max_queries
             ? solve_within_budget(decoder, hard)
-            : sg_solve_search(&decoder->solve, search, winners, search->work_limit);
+            : sg_solve_search(&decoder->solve, search, &decoder->winners, search->work_limit);
     return complete ? judge(decoder, hard) : unproven(decoder);
+}
+
+static struct sg_verdict after_quick_search(sgrand_decoder *decoder, bool hard, bool best)
+{
+    struct sg_winners *winners = &decoder->winners;
+    sg_winners_reset(winners, 1, winners->heap[0]->weight);
+    winners->count = winners->bound < INFINITY;
+    return best ? judge(decoder, hard) : by_solve(decoder, hard);
+}
+
+struct sg_verdict sg_after_shortcut(sgrand_decoder *decoder, bool best)
+{
+    return after_quick_search(decoder, false, best);
 }
 
 struct sg_verdict sg_search_frame(sgrand_decoder *decoder, bool hard, size_t wanted)
@@ -144,11 +147,9 @@ struct sg_verdict sg_search_frame(sgrand_decoder *decoder, bool hard, size_t wan
     const sgrand_strategy strategy = decoder->options.strategy;
     struct sg_winners *winners = &decoder->winners;
     sg_winners_reset(winners, wanted, INFINITY);
-    if (wanted == 1 && decoder->search.frame.syndrome == 0) {
-        winners->count = 1;
-        winners->heap[0]->count = 0;
-        winners->heap[0]->weight = 0;
-        return proven(decoder->options.count_queries || strategy != SGRAND_STRATEGY_SOLVE);
+    if (hard && wanted == 1) {
+        return after_quick_search(
+            decoder, true, sg_hard_look_up(&decoder->shortcut, &decoder->search, winners->heap[0]));
     }
     if (strategy == SGRAND_STRATEGY_SOLVE || hard ||
         (strategy == SGRAND_STRATEGY_SWEEP && wanted > 1)) {

@@ -11,6 +11,7 @@ void sg_sweep_init(struct sg_sweep *sweep, struct sg_memory *memory, const struc
                    uint64_t budget)
 {
     sweep->part_size = search->items <= 4096 ? 1024 : 256;
+    sweep->budget = budget ? (double)budget : INFINITY;
     sweep->most_in_round = budget ? 2 * budget + SMALL_ROUND : UINT64_MAX / 2;
 
     /* Each bit sets aside at most one part, and a round ends within one step of its limit. */
@@ -161,7 +162,7 @@ static enum round_end run_counted_round(struct sg_sweep *sweep, struct sg_search
 bool sg_sweep_search(struct sg_sweep *sweep, struct sg_search *search, struct sg_census *census,
                      struct sg_winners *winners)
 {
-    const double budget = census->budget ? census->budget : INFINITY;
+    const double budget = sweep->budget;
     uint32_t below = sg_key_of(sg_weight_guess(search, FIRST_BITS));
     double target = SMALL_ROUND;
     double last_size = 1;

@@ -15,6 +15,7 @@ struct sg_sweep {
     size_t *starts;              /* for each rank, where the patterns that it ended begin */
     struct sg_sweep_part *parts; /* those set aside, in the order of the stack */
     size_t part_size;
+    double budget;          /* infinite for none */
     uint64_t most_in_round; /* more patterns than this without a codeword exceed the budget */
 };
 
@@ -22,7 +23,7 @@ void sg_sweep_init(struct sg_sweep *sweep, struct sg_memory *memory, const struc
                    uint64_t budget);
 
 /* Finds the lightest codeword of a frame whose syndrome is not zero, or shows that none is within
- * the census's budget. Returns false if the work limit came first. */
+ * the budget. Returns false if the work limit came first. */
 bool sg_sweep_search(struct sg_sweep *sweep, struct sg_search *search, struct sg_census *census,
                      struct sg_winners *winners);
 

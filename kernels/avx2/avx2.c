@@ -82,6 +82,11 @@ INLINE vec vec_add(vec a, vec b)
     return simde_mm256_add_epi32(a, b);
 }
 
+INLINE vec vec_subtract(vec a, vec b)
+{
+    return simde_mm256_sub_epi32(a, b);
+}
+
 INLINE vec vec_min(vec a, vec b)
 {
     return simde_mm256_min_epu32(a, b);
@@ -112,6 +117,20 @@ INLINE vec vec_multiply_floats(vec a, vec b)
 INLINE vec vec_truncate_floats(vec v)
 {
     return simde_mm256_cvttps_epi32(simde_mm256_castsi256_ps(v));
+}
+
+INLINE uint32_t vec_first(vec v)
+{
+    return (uint32_t)simde_mm_cvtsi128_si32(simde_mm256_castsi256_si128(v));
+}
+
+INLINE uint32_t vec_sum_across(vec v)
+{
+    const simde__m128i four =
+        simde_mm_add_epi32(simde_mm256_castsi256_si128(v), simde_mm256_extracti128_si256(v, 1));
+    const uint64_t two = (uint64_t)simde_mm_cvtsi128_si64(
+        simde_mm_add_epi32(four, simde_mm_shuffle_epi32(four, 0x4E)));
+    return (uint32_t)(two + (two >> 32));
 }
 
 INLINE uint32_t vec_xor_across(vec v)

@@ -65,6 +65,11 @@ INLINE vec vec_add(vec a, vec b)
     return _mm512_add_epi32(a, b);
 }
 
+INLINE vec vec_subtract(vec a, vec b)
+{
+    return _mm512_sub_epi32(a, b);
+}
+
 INLINE vec vec_min(vec a, vec b)
 {
     return _mm512_min_epu32(a, b);
@@ -93,6 +98,16 @@ INLINE vec vec_multiply_floats(vec a, vec b)
 INLINE vec vec_truncate_floats(vec v)
 {
     return _mm512_cvttps_epi32(_mm512_castsi512_ps(v));
+}
+
+INLINE uint32_t vec_first(vec v)
+{
+    return (uint32_t)_mm_cvtsi128_si32(_mm512_castsi512_si128(v));
+}
+
+INLINE uint32_t vec_sum_across(vec v)
+{
+    return (uint32_t)_mm512_reduce_add_epi32(v);
 }
 
 INLINE uint32_t vec_xor_across(vec v)

@@ -128,6 +128,11 @@ INLINE vec vec_add(vec a, vec b)
     return simde_vaddq_u32(a, b);
 }
 
+INLINE vec vec_subtract(vec a, vec b)
+{
+    return simde_vsubq_u32(a, b);
+}
+
 INLINE vec vec_min(vec a, vec b)
 {
     return simde_vminq_u32(a, b);
@@ -158,6 +163,16 @@ INLINE vec vec_multiply_floats(vec a, vec b)
 INLINE vec vec_truncate_floats(vec v)
 {
     return simde_vreinterpretq_u32_s32(simde_vcvtq_s32_f32(simde_vreinterpretq_f32_u32(v)));
+}
+
+INLINE uint32_t vec_first(vec v)
+{
+    return simde_vgetq_lane_u32(v, 0);
+}
+
+INLINE uint32_t vec_sum_across(vec v)
+{
+    return simde_vaddvq_u32(v);
 }
 
 INLINE uint32_t vec_xor_across(vec v)

@@ -26,17 +26,16 @@ static void scan(const void *llrs, size_t n, uint32_t sign, struct sg_planes col
         heaviest = keys[i] > heaviest ? keys[i] : heaviest;
     }
     out->heaviest = heaviest;
-    for (size_t i = n; i % SG_BLOCK; i++) {
-        keys[i] = SG_KEY_INFINITY;
-    }
 
     float lightest[SG_BLOCK];
     for (size_t offset = 0; offset < SG_BLOCK; offset++) {
-        uint32_t least = SG_KEY_INFINITY;
-        for (size_t i = offset; i < n; i += SG_BLOCK) {
-            least = keys[i] < least ? keys[i] : least;
+        lightest[offset] = sg_value_of(SG_KEY_INFINITY);
+    }
+    for (size_t start = 0; start < n; start += SG_BLOCK) {
+        for (size_t offset = 0; offset < SG_BLOCK; offset++) {
+            const float weight = sg_value_of(keys[start + offset]);
+            lightest[offset] = weight < lightest[offset] ? weight : lightest[offset];
         }
-        lightest[offset] = sg_value_of(least);
     }
     for (size_t half = SG_BLOCK / 2; half; half /= 2) {
         for (size_t i = 0; i < half; i++) {
@@ -58,6 +57,15 @@ static void unpack(const uint64_t *words, size_t n, uint8_t *bits)
     for (size_t i = 0; i < n; i++) {
         bits[i] = words[i / 64] >> i % 64 & 1;
     }
+}
+
+static size_t count_keys(const uint32_t *keys, size_t n, uint32_t below)
+{
+    uint32_t count = 0;
+    for (size_t i = 0; i < n; i++) {
+        count += keys[i] < below;
+    }
+    return count;
 }
 
 static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
@@ -139,37 +147,53 @@ static void eliminate(struct sg_planes columns, size_t n, const uint32_t *order,
     }
 }
 
-static bool reduce_light(const uint32_t *keys, size_t n, struct sg_planes columns, uint32_t below,
-                         uint32_t pivot_below, struct sg_light *light)
+/* The pivots whose rows are set in `rows`. */
+static uint64_t pivots_of(const struct sg_basis *basis, uint64_t rows)
 {
+    uint64_t set = 0;
+    for (; rows; rows &= rows - 1) {
+        set |= (uint64_t)1 << basis->pivots[__builtin_ctzll(rows)];
+    }
+    return set;
+}
+
+static bool solve_light(const uint32_t *keys, size_t n, const struct sg_planes *columns,
+                        uint32_t below, uint32_t pivot_below, uint64_t syndrome,
+                        struct sg_light *light)
+{
+    if (count_keys(keys, n, below) > SG_MAX_LIGHT) {
+        return false;
+    }
     size_t count = 0;
     for (size_t i = 0; i < n; i++) {
         light->places[count] = (uint32_t)i;
         count += keys[i] < below;
-        if (count > SG_MAX_LIGHT) {
-            return false;
-        }
     }
-    const struct sg_planes taken = {light->low, columns.high ? light->high : NULL};
+    const struct sg_planes taken = {light->low, columns->high ? light->high : NULL};
     uint64_t pivots = 0;
     for (size_t i = 0; i < count; i++) {
-        light->keys[i] = keys[light->places[i]];
-        sg_planes_set(taken, i, sg_planes_get(columns, light->places[i]));
-        pivots |= (uint64_t)(light->keys[i] < pivot_below) << i;
+        sg_planes_set(taken, i, sg_planes_get(*columns, light->places[i]));
+        pivots |= (uint64_t)(keys[light->places[i]] < pivot_below) << i;
     }
+
+    struct sg_basis basis = {.syndrome = syndrome, .free_rows = UINT32_MAX};
     for (uint64_t rest = pivots; rest; rest &= rest - 1) {
-        if (!pivot_on(taken, count, (uint32_t)__builtin_ctzll(rest), &light->basis)) {
+        if (!pivot_on(taken, count, (uint32_t)__builtin_ctzll(rest), &basis)) {
             return false;
         }
     }
-    uint64_t matches = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t difference = sg_planes_get(taken, i) ^ light->basis.syndrome;
-        matches |= (uint64_t) !(difference & light->basis.free_rows) << i;
+    const uint64_t free_rows = basis.free_rows | ~(uint64_t)UINT32_MAX;
+    light->solution_count = 0;
+    light->others = count - (size_t)__builtin_popcountll(pivots);
+    if (!(basis.syndrome & free_rows)) {
+        light->solutions[light->solution_count++] = pivots_of(&basis, basis.syndrome);
     }
-    light->count = count;
-    light->pivot_count = (size_t)__builtin_popcountll(pivots);
-    light->matches = matches & ~pivots;
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t rows = sg_planes_get(taken, i) ^ basis.syndrome;
+        if (!(rows & free_rows) && !(pivots >> i & 1)) {
+            light->solutions[light->solution_count++] = pivots_of(&basis, rows) | (uint64_t)1 << i;
+        }
+    }
     return true;
 }
 
@@ -208,12 +232,13 @@ const struct sg_kernels sg_scalar_kernels = {
     .scan = scan,
     .widen = widen,
     .unpack = unpack,
+    .count = count_keys,
     .select = select_keys,
     .rank = rank,
     .extend = extend,
     .find = find,
     .eliminate = eliminate,
-    .reduce_light = reduce_light,
+    .solve_light = solve_light,
     .quantise = quantise,
     .screen = screen,
     .screen_pairs = screen_pairs,

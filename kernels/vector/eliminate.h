@@ -36,8 +36,8 @@ INLINE uint64_t column_at(const uint32_t *low, const uint32_t *high, bool wide, 
     return low[i] | (wide ? (uint64_t)high[i] << 32 : 0);
 }
 
-/* Both eliminations read the next pivot's column before the vectors are updated and update it on
- * its own, so that the next step need not wait for their stores. */
+/* The next pivot's column is read before the vectors are updated, and is updated on its own, so
+ * that the next step need not wait for their stores. */
 INLINE void eliminate_planes(struct sg_planes columns, bool wide, size_t n, const uint32_t *order,
                              size_t count, struct sg_basis *basis)
 {
@@ -54,9 +54,9 @@ INLINE void eliminate_planes(struct sg_planes columns, bool wide, size_t n, cons
         syndrome = apply_pivot(pivot, syndrome);
         free_rows ^= pivot.row_bit;
         basis->pivots[__builtin_ctzll(pivot.row_bit)] = order[step];
-        for (size_t start = 0; start < n; start += 2 * SG_BLOCK) {
+        for (size_t start = 0; start < n; start += SG_STRIDE) {
             UNROLLED
-            for (size_t v = 0; v < 2 * BLOCK_VECTORS; v++) {
+            for (size_t v = 0; v < STRIDE_VECTORS; v++) {
                 const size_t i = start + v * LANES;
                 vec low = vec_load(columns.low + i);
                 vec high = wide ? vec_load(columns.high + i) : low;
@@ -80,115 +80,6 @@ static void eliminate(struct sg_planes columns, size_t n, const uint32_t *order,
     } else {
         eliminate_planes(columns, false, n, order, count, basis);
     }
-}
-
-/* Returns more than SG_MAX_LIGHT if they do not fit. */
-INLINE size_t gather_light(const uint32_t *keys, size_t n, struct sg_planes columns, bool wide,
-                           uint32_t below, struct sg_light *light)
-{
-    vec places = vec_lane_numbers();
-    size_t count = 0;
-    for (size_t start = 0; start < n && count <= SG_MAX_LIGHT; start += SG_BLOCK) {
-        UNROLLED
-        for (size_t v = 0; v < BLOCK_VECTORS; v++) {
-            const size_t i = start + v * LANES;
-            const vec key = vec_load(keys + i);
-            const packing kept = packing_of(vec_less(key, vec_splat(below)));
-            vec_store(light->keys + count, vec_pack(kept, key));
-            vec_store(light->places + count, vec_pack(kept, places));
-            vec_store(light->low + count, vec_pack(kept, vec_load(columns.low + i)));
-            if (wide) {
-                vec_store(light->high + count, vec_pack(kept, vec_load(columns.high + i)));
-            }
-            count += packing_count(kept);
-            places = vec_add(places, vec_splat(LANES));
-        }
-    }
-    return count;
-}
-
-/* `width` is a constant, so that the columns stay in registers. */
-INLINE bool reduce_gathered(struct sg_light *light, bool wide, size_t width, uint32_t pivot_below)
-{
-    vec low[SG_MAX_LIGHT / LANES];
-    vec high[SG_MAX_LIGHT / LANES];
-    mask masks[SG_MAX_LIGHT / LANES];
-    uint64_t pivots = 0;
-    UNROLLED
-    for (size_t v = 0; v < width / LANES; v++) {
-        low[v] = vec_load(light->low + v * LANES);
-        high[v] = wide ? vec_load(light->high + v * LANES) : low[v];
-        masks[v] = vec_less(vec_load(light->keys + v * LANES), vec_splat(pivot_below));
-    }
-    UNROLLED
-    for (size_t start = 0; start < width; start += SG_BLOCK) {
-        pivots |= (uint64_t)block_bits(masks + start / LANES) << start;
-    }
-    const uint64_t present = light->count ? UINT64_MAX >> (64 - light->count) : 0;
-    pivots &= present;
-    light->pivot_count = (size_t)__builtin_popcountll(pivots);
-
-    const uint64_t last = (uint64_t)1 << 63; /* keeps the count of trailing zeros defined */
-    uint64_t free_rows = light->basis.free_rows;
-    uint64_t syndrome = light->basis.syndrome;
-    uint64_t next = column_at(light->low, light->high, wide, __builtin_ctzll(pivots | last));
-    for (uint64_t rest = pivots; rest;) {
-        const struct pivot pivot = pivot_of(next, free_rows);
-        if (!pivot.row_bit) {
-            return false;
-        }
-        light->basis.pivots[__builtin_ctzll(pivot.row_bit)] = (uint32_t)__builtin_ctzll(rest);
-        rest &= rest - 1;
-        next = column_at(light->low, light->high, wide, __builtin_ctzll(rest | last));
-        next = apply_pivot(pivot, next);
-        syndrome = apply_pivot(pivot, syndrome);
-        free_rows ^= pivot.row_bit;
-        UNROLLED
-        for (size_t v = 0; v < width / LANES; v++) {
-            apply_to_vector(pivot, wide, &low[v], &high[v]);
-            vec_store(light->low + v * LANES, low[v]);
-            if (wide) {
-                vec_store(light->high + v * LANES, high[v]);
-            }
-        }
-    }
-
-    UNROLLED
-    for (size_t v = 0; v < width / LANES; v++) {
-        vec difference =
-            vec_and(vec_xor(low[v], vec_splat((uint32_t)syndrome)), vec_splat((uint32_t)free_rows));
-        if (wide) {
-            const vec above = vec_xor(high[v], vec_splat((uint32_t)(syndrome >> 32)));
-            difference = vec_or(difference, vec_and(above, vec_splat((uint32_t)(free_rows >> 32))));
-        }
-        masks[v] = vec_equal(difference, vec_splat(0));
-    }
-    uint64_t matches = 0;
-    UNROLLED
-    for (size_t start = 0; start < width; start += SG_BLOCK) {
-        matches |= (uint64_t)block_bits(masks + start / LANES) << start;
-    }
-    light->matches = matches & present & ~pivots;
-    light->basis.free_rows = free_rows;
-    light->basis.syndrome = syndrome;
-    return true;
-}
-
-INLINE bool reduce_planes(const uint32_t *keys, size_t n, struct sg_planes columns, bool wide,
-                          uint32_t below, uint32_t pivot_below, struct sg_light *light)
-{
-    light->count = gather_light(keys, n, columns, wide, below, light);
-    if (light->count <= SG_MAX_LIGHT / 2) {
-        return reduce_gathered(light, wide, SG_MAX_LIGHT / 2, pivot_below);
-    }
-    return light->count <= SG_MAX_LIGHT && reduce_gathered(light, wide, SG_MAX_LIGHT, pivot_below);
-}
-
-static bool reduce_light(const uint32_t *keys, size_t n, struct sg_planes columns, uint32_t below,
-                         uint32_t pivot_below, struct sg_light *light)
-{
-    return columns.high ? reduce_planes(keys, n, columns, true, below, pivot_below, light)
-                        : reduce_planes(keys, n, columns, false, below, pivot_below, light);
 }
 
 #endif

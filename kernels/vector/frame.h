@@ -50,18 +50,29 @@ INLINE void scan_planes(const char *llrs, size_t n, uint32_t sign, struct sg_pla
     }
 
     size_t i = 0;
-    uint64_t word = 0;
-    for (; i + SG_BLOCK <= n; i += SG_BLOCK) {
-        word |= scan_block(llrs + i * sizeof(float), i, SG_BLOCK, flip, keys, columns, wide, &state)
-                << i % 64;
-        out->hard[i / 64] = word;
-        word = (i + SG_BLOCK) % 64 ? word : 0;
+    uint64_t *hard = out->hard;
+    for (; i + 64 <= n; i += 64) {
+        uint64_t word = 0;
+        UNROLLED
+        for (size_t offset = 0; offset < 64; offset += SG_BLOCK) {
+            const char *block = llrs + (i + offset) * sizeof(float);
+            word |= scan_block(block, i + offset, SG_BLOCK, flip, keys, columns, wide, &state)
+                    << offset;
+        }
+        *hard++ = word;
     }
     if (i < n) {
-        char rest[SG_BLOCK * sizeof(float)];
-        copy_partial_block(rest, llrs + i * sizeof(float), n - i);
-        word |= scan_block(rest, i, n - i, flip, keys, columns, wide, &state) << i % 64;
-        out->hard[i / 64] = word;
+        uint64_t word = 0;
+        for (; i + SG_BLOCK <= n; i += SG_BLOCK) {
+            const char *block = llrs + i * sizeof(float);
+            word |= scan_block(block, i, SG_BLOCK, flip, keys, columns, wide, &state) << i % 64;
+        }
+        if (i < n) {
+            char rest[SG_BLOCK * sizeof(float)];
+            copy_partial_block(rest, llrs + i * sizeof(float), n - i);
+            word |= scan_block(rest, i, n - i, flip, keys, columns, wide, &state) << i % 64;
+        }
+        *hard = word;
     }
 
     UNROLLED
@@ -103,10 +114,15 @@ static void unpack(const uint64_t *words, size_t n, uint8_t *bits)
     for (; i + BYTE_LANES <= n; i += BYTE_LANES) {
         bytes_store_bits(bits + i, words[i / 64] >> i % 64);
     }
-    if (i < n) {
-        uint8_t rest[BYTE_LANES];
-        bytes_store_bits(rest, words[i / 64] >> i % 64);
-        memcpy(bits + i, rest, n - i);
+    if (i < n && n >= BYTE_LANES) {
+        /* The last vector overlaps the one before. */
+        const size_t last = n - BYTE_LANES;
+        const uint64_t rest = words[(n - 1) / 64] << (63 - last % 64) << 1;
+        bytes_store_bits(bits + last, words[last / 64] >> last % 64 | rest);
+        return;
+    }
+    for (; i < n; i++) {
+        bits[i] = words[0] >> i & 1;
     }
 }
 

@@ -11,7 +11,11 @@
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
 
-enum { BLOCK_VECTORS = SG_BLOCK / LANES, BYTE_LANES = 4 * LANES };
+enum {
+    BLOCK_VECTORS = SG_BLOCK / LANES,
+    STRIDE_VECTORS = SG_STRIDE / LANES,
+    BYTE_LANES = 4 * LANES
+};
 
 INLINE vec vec_load(const void *from);
 INLINE void vec_store(void *to, vec v);
@@ -25,6 +29,7 @@ INLINE vec vec_and(vec a, vec b);
 INLINE vec vec_or(vec a, vec b);
 INLINE vec vec_xor(vec a, vec b);
 INLINE vec vec_add(vec a, vec b);
+INLINE vec vec_subtract(vec a, vec b);
 INLINE vec vec_min(vec a, vec b);
 INLINE vec vec_max(vec a, vec b);
 INLINE vec vec_shift_right(vec v, unsigned bits);
@@ -32,6 +37,8 @@ INLINE vec vec_add_floats(vec a, vec b);
 INLINE vec vec_multiply_floats(vec a, vec b);
 INLINE vec vec_truncate_floats(vec v);
 
+INLINE uint32_t vec_first(vec v);
+INLINE uint32_t vec_sum_across(vec v);
 INLINE uint32_t vec_xor_across(vec v);
 INLINE uint32_t vec_max_across(vec v);
 INLINE float vec_sum_floats_across(vec v); /* by folding in half */

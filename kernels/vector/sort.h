@@ -4,6 +4,19 @@
 
 #include "vector/lanes.h"
 
+static size_t count_keys(const uint32_t *keys, size_t n, uint32_t below)
+{
+    vec counts = vec_splat(0);
+    for (size_t start = 0; start < n; start += SG_STRIDE) {
+        UNROLLED
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            counts = vec_increment_where(
+                vec_less(vec_load(keys + start + v * LANES), vec_splat(below)), counts);
+        }
+    }
+    return vec_sum_across(counts);
+}
+
 static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
                           struct sg_selection out)
 {
@@ -22,38 +35,36 @@ static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_
     return count;
 }
 
-/* A key's rank is the number of smaller keys and of equal ones before it. Counting takes no branch
- * that depends on the keys, which beats a comparison sort at these sizes. */
+/* A key's rank is the number of smaller ones. Counting takes no branch that depends on the keys,
+ * which beats a comparison sort at these sizes. */
 static void rank(struct sg_selection in, size_t count, struct sg_selection out)
 {
     uint32_t ranks[SG_MAX_RANKED];
-    for (size_t start = 0; start < count; start += SG_BLOCK) {
-        vec keys[BLOCK_VECTORS];
-        vec indices[BLOCK_VECTORS];
-        vec ahead[BLOCK_VECTORS];
+    for (size_t start = 0; start < count; start += SG_STRIDE) {
+        vec keys[STRIDE_VECTORS];
+        vec smaller[STRIDE_VECTORS];
         UNROLLED
-        for (size_t v = 0; v < BLOCK_VECTORS; v++) {
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
             keys[v] = vec_load(in.keys + start + v * LANES);
-            indices[v] = vec_add(vec_lane_numbers(), vec_splat((uint32_t)(start + v * LANES)));
-            ahead[v] = vec_splat(0);
+            smaller[v] = vec_splat(0);
         }
         for (size_t other = 0; other < count; other++) {
             const vec rival = vec_splat(in.keys[other]);
-            const vec rival_index = vec_splat((uint32_t)other);
             UNROLLED
-            for (size_t v = 0; v < BLOCK_VECTORS; v++) {
-                const vec bar = vec_increment_where(vec_less(rival_index, indices[v]), keys[v]);
-                ahead[v] = vec_increment_where(vec_less(rival, bar), ahead[v]);
+            for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+                smaller[v] = vec_increment_where(vec_less(rival, keys[v]), smaller[v]);
             }
         }
         UNROLLED
-        for (size_t v = 0; v < BLOCK_VECTORS; v++) {
-            vec_store(ranks + start + v * LANES, ahead[v]);
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            vec_store(ranks + start + v * LANES, smaller[v]);
         }
     }
+    uint8_t ties[SG_MAX_RANKED] = {0};
     for (size_t i = 0; i < count; i++) {
-        out.keys[ranks[i]] = in.keys[i];
-        out.places[ranks[i]] = in.places[i];
+        const size_t slot = ranks[i] + ties[ranks[i]]++;
+        out.keys[slot] = in.keys[i];
+        out.places[slot] = in.places[i];
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "vector/eliminate.h"
 #include "vector/frame.h"
+#include "vector/light.h"
 #include "vector/sieve.h"
 #include "vector/sort.h"
 #include "vector/sweep.h"
@@ -11,8 +12,8 @@
 #define VECTOR_KERNELS                                                                             \
     {                                                                                              \
         .scan = scan, .widen = widen, .unpack = unpack, .select = select_keys, .rank = rank,       \
-        .extend = extend, .find = find, .eliminate = eliminate, .reduce_light = reduce_light,      \
-        .quantise = quantise, .screen = screen, .screen_pairs = screen_pairs,                      \
+        .extend = extend, .find = find, .eliminate = eliminate, .solve_light = solve_light,        \
+        .count = count_keys, .quantise = quantise, .screen = screen, .screen_pairs = screen_pairs, \
     }
 
 #endif

@@ -45,7 +45,7 @@ static uint32_t random_key(struct run *run)
 static uint32_t *padded_keys(struct run *run)
 {
     uint32_t *keys = lanes(run, run->n);
-    for (size_t i = 0; i < run->n || i % SG_BLOCK; i++) {
+    for (size_t i = 0; i < run->n || i % SG_STRIDE; i++) {
         keys[i] = i < run->n ? random_key(run) : SG_KEY_INFINITY;
     }
     return keys;
@@ -131,15 +131,15 @@ KERNEL_TEST(scan)
         memcpy(llrs + i * sizeof llr, &llr, sizeof llr);
     }
     const size_t words = (run->n + 63) / 64;
-    struct sg_scan scan = {.keys = lanes(run, run->n)};
+    struct sg_scan scan = {.keys = padded_keys(run)};
     scan.hard = noise(run, words, sizeof(uint64_t));
     const uint32_t sign = (uint32_t)random_bits(&run->seed) & SG_SIGN_BIT;
     run->kernels->scan(llrs, run->n, sign, planes(run, run->n, UINT64_MAX), &scan);
-    record(run, scan.keys, (run->n + SG_BLOCK - 1) / SG_BLOCK * SG_BLOCK * sizeof *scan.keys);
+    record(run, scan.keys, (run->n + SG_STRIDE - 1) / SG_STRIDE * SG_STRIDE * sizeof *scan.keys);
     record(run, scan.hard, words * sizeof *scan.hard);
     record_number(run, scan.syndrome);
     record_number(run, scan.heaviest);
-    record_number(run, sg_key_of(scan.light_sum));
+    record_number(run, scan.heaviest <= SG_KEY_INFINITY ? sg_key_of(scan.light_sum) : 0);
 }
 
 KERNEL_TEST(widen)
@@ -156,12 +156,13 @@ KERNEL_TEST(unpack)
     record(run, bits, run->n);
 }
 
-KERNEL_TEST(select_and_rank)
+KERNEL_TEST(count_select_and_rank)
 {
     struct sg_selection band = {lanes(run, run->n), NULL};
     band.places = lanes(run, run->n);
     const uint32_t from = run->wide ? 0 : random_key(run);
     const uint32_t below = random_key(run);
+    record_number(run, run->kernels->count(padded_keys(run), run->n, below));
     size_t count = run->kernels->select(padded_keys(run), run->n, from, below, band);
     record(run, band.keys, count * sizeof(uint32_t));
     record(run, band.places, count * sizeof(uint32_t));
@@ -207,27 +208,29 @@ KERNEL_TEST(eliminate)
     record_planes(run, columns, run->n);
 }
 
-KERNEL_TEST(reduce_light)
+KERNEL_TEST(solve_light)
 {
     struct sg_light *light = noise(run, (sizeof *light + 7) / 8, 8);
-    light->basis.free_rows = random_rows(run);
-    light->basis.syndrome &= light->basis.free_rows;
-    const struct sg_planes columns = planes(run, run->n, light->basis.free_rows);
-    if (run->n % 3 == 0) {
-        light->basis.syndrome = sg_planes_get(columns, 0);
-    }
+    const uint64_t rows = run->n % 2 ? random_rows(run) : 0x100000FFFU;
+    const struct sg_planes columns = planes(run, run->n, rows);
+    const uint32_t *keys = padded_keys(run);
     const float below = (float)(random_uniform(&run->seed) * 400 / (double)(run->n + 40));
-    const bool reduced = run->kernels->reduce_light(padded_keys(run), run->n, columns,
-                                                    sg_key_of(below), sg_key_of(below / 3), light);
-    record_number(run, reduced);
-    if (reduced) {
-        record_number(run, light->matches);
-        record_number(run, light->pivot_count);
-        record(run, &light->basis, sizeof light->basis);
-        record(run, light->keys, light->count * sizeof(uint32_t));
-        record(run, light->places, light->count * sizeof(uint32_t));
-        record_planes(run, (struct sg_planes){light->low, run->wide ? light->high : NULL},
-                      light->count);
+    const uint32_t pivot_below = sg_key_of(below / 4);
+    uint64_t syndrome = run->n % 3 ? sg_planes_get(columns, 0) : 0;
+    for (size_t i = 0; i < run->n; i += 2) {
+        syndrome ^= keys[i] < pivot_below ? sg_planes_get(columns, i) : 0;
+    }
+    const bool solved = run->kernels->solve_light(keys, run->n, &columns, sg_key_of(below),
+                                                  pivot_below, syndrome, light);
+    record_number(run, solved ? light->others : UINT64_MAX);
+    for (size_t i = 0; solved && i < light->solution_count; i++) {
+        uint64_t sum = 0;
+        for (uint64_t rest = light->solutions[i]; rest; rest &= rest - 1) {
+            const uint32_t place = light->places[__builtin_ctzll(rest)] & ~SG_PIVOT_FLAG;
+            sum ^= sg_planes_get(columns, place);
+            record_number(run, place);
+        }
+        cr_assert_eq(sum, syndrome);
     }
 }
 

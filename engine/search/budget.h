@@ -1,0 +1,26 @@
+/* Quick bounds on the number of patterns under a weight. They settle nearly every frame under a
+ * budget without a count. */
+#ifndef SGRAND_SEARCH_BUDGET_H
+#define SGRAND_SEARCH_BUDGET_H
+
+#include "search/search.h"
+
+enum { SG_TILT_STEPS = 64 };
+
+struct sg_budget {
+    double queries;
+    float log_factors[SG_TILT_STEPS + 1], log_allowed;
+};
+
+void sg_budget_init(struct sg_budget *budget, uint64_t queries);
+
+/* True only if no more patterns than the budget are lighter than `weight`. */
+bool sg_surely_within(const struct sg_budget *budget, struct sg_search *search, double weight);
+
+/* True only if more patterns than the budget are lighter than `weight`. */
+bool sg_surely_beyond(const struct sg_budget *budget, struct sg_search *search, double weight);
+
+/* A weight, perhaps infinite, that every pattern within the budget is under. */
+double sg_budget_ceiling(const struct sg_budget *budget, struct sg_search *search);
+
+#endif

@@ -1,0 +1,162 @@
+/* The vector kernel that solves for a syndrome on the lightest columns, all in registers. */
+#ifndef SGRAND_KERNELS_VECTOR_LIGHT_H
+#define SGRAND_KERNELS_VECTOR_LIGHT_H
+
+#include "vector/lanes.h"
+
+enum { LIGHT_VECTORS = SG_MAX_LIGHT / LANES };
+
+/* Returns more than SG_MAX_LIGHT if they do not fit. */
+INLINE size_t gather_light(const uint32_t *keys, size_t n, struct sg_planes columns, bool wide,
+                           uint32_t below, uint32_t pivot_below, struct sg_light *light)
+{
+    vec places = vec_lane_numbers();
+    size_t count = 0;
+    for (size_t start = 0; start < n && count <= SG_MAX_LIGHT; start += SG_STRIDE) {
+        UNROLLED
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            const size_t i = start + v * LANES;
+            const vec key = vec_load(keys + i);
+            const packing kept = packing_of(vec_less(key, vec_splat(below)));
+            const mask pivots = vec_less(key, vec_splat(pivot_below));
+            const vec flagged = vec_xor_where(pivots, places, vec_splat(SG_PIVOT_FLAG));
+            vec_store(light->places + count, vec_pack(kept, flagged));
+            vec_store(light->low + count, vec_pack(kept, vec_load(columns.low + i)));
+            if (wide) {
+                vec_store(light->high + count, vec_pack(kept, vec_load(columns.high + i)));
+            }
+            count += packing_count(kept);
+            places = vec_add(places, vec_splat(LANES));
+        }
+    }
+    return count;
+}
+
+INLINE uint64_t bits_of_masks(const mask masks[LIGHT_VECTORS], size_t width)
+{
+    uint64_t bits = 0;
+    UNROLLED
+    for (size_t start = 0; start < width; start += SG_BLOCK) {
+        bits |= (uint64_t)block_bits(masks + start / LANES) << start;
+    }
+    return bits;
+}
+
+/* The columns and, with the same value in every lane, the syndrome and the free rows. */
+struct light_system {
+    vec low[LIGHT_VECTORS], high[LIGHT_VECTORS];
+    vec syndrome_low, syndrome_high, free_rows;
+};
+
+/* A dependent column takes no row, and leaves the system undefined. */
+INLINE void pivot_on_lane(struct light_system *system, bool wide, size_t width, size_t lane,
+                          struct sg_light *light)
+{
+    const vec column = vec_splat(light->low[lane]);
+    const vec others_high = vec_splat(wide ? light->high[lane] : 0);
+    const vec open = vec_and(column, system->free_rows);
+    const vec row = vec_and(open, vec_subtract(vec_splat(0), open));
+    const vec others = vec_xor(column, row);
+    system->free_rows = vec_xor(system->free_rows, row);
+    UNROLLED
+    for (size_t v = 0; v < width / LANES; v++) {
+        const mask has_row = vec_has_bit(system->low[v], row);
+        system->low[v] = vec_xor_where(has_row, system->low[v], others);
+        vec_store(light->low + v * LANES, system->low[v]);
+        if (wide) {
+            system->high[v] = vec_xor_where(has_row, system->high[v], others_high);
+            vec_store(light->high + v * LANES, system->high[v]);
+        }
+    }
+    const mask has_row = vec_has_bit(system->syndrome_low, row);
+    system->syndrome_low = vec_xor_where(has_row, system->syndrome_low, others);
+    system->syndrome_high = vec_xor_where(has_row, system->syndrome_high, others_high);
+}
+
+/* The lanes that have none of these rows. */
+INLINE uint64_t lanes_without(const struct light_system *system, size_t width, vec rows)
+{
+    mask clear[LIGHT_VECTORS];
+    UNROLLED
+    for (size_t v = 0; v < width / LANES; v++) {
+        clear[v] = vec_equal(vec_and(system->low[v], rows), vec_splat(0));
+    }
+    return bits_of_masks(clear, width);
+}
+
+/* The lanes that equal the syndrome on the free rows. */
+INLINE uint64_t lanes_matching(const struct light_system *system, bool wide, size_t width)
+{
+    mask equal[LIGHT_VECTORS];
+    UNROLLED
+    for (size_t v = 0; v < width / LANES; v++) {
+        const vec low = vec_and(vec_xor(system->low[v], system->syndrome_low), system->free_rows);
+        const vec any = wide ? vec_or(low, vec_xor(system->high[v], system->syndrome_high)) : low;
+        equal[v] = vec_equal(any, vec_splat(0));
+    }
+    return bits_of_masks(equal, width);
+}
+
+/* `width` is a constant, so that the columns stay in registers. */
+INLINE bool solve_gathered(struct sg_light *light, size_t count, bool wide, size_t width,
+                           uint64_t syndrome)
+{
+    struct light_system system;
+    mask flagged[LIGHT_VECTORS];
+    UNROLLED
+    for (size_t v = 0; v < width / LANES; v++) {
+        system.low[v] = vec_load(light->low + v * LANES);
+        system.high[v] = wide ? vec_load(light->high + v * LANES) : system.low[v];
+        flagged[v] = vec_less(vec_load(light->places + v * LANES), vec_splat(0));
+    }
+    system.syndrome_low = vec_splat((uint32_t)syndrome);
+    system.syndrome_high = vec_splat((uint32_t)(syndrome >> 32));
+    system.free_rows = vec_splat(UINT32_MAX);
+
+    const uint64_t present = count ? UINT64_MAX >> (64 - count) : 0;
+    const uint64_t pivots = bits_of_masks(flagged, width) & present;
+    for (uint64_t rest = pivots; rest; rest &= rest - 1) {
+        pivot_on_lane(&system, wide, width, (size_t)__builtin_ctzll(rest), light);
+    }
+    const uint32_t free_rows = vec_first(system.free_rows);
+    if (__builtin_popcount(~free_rows) != __builtin_popcountll(pivots)) {
+        return false;
+    }
+
+    /* A pivot's column is now its row alone, so the rows left to cancel pick out their pivots. */
+    size_t found = 0;
+    light->solutions[0] = pivots & ~lanes_without(&system, width, system.syndrome_low);
+    found += !((vec_first(system.syndrome_low) & free_rows) |
+               (wide ? vec_first(system.syndrome_high) : 0));
+    for (uint64_t rest = lanes_matching(&system, wide, width) & present & ~pivots; rest;
+         rest &= rest - 1) {
+        const vec rows = vec_xor(system.syndrome_low, vec_splat(light->low[__builtin_ctzll(rest)]));
+        light->solutions[found++] =
+            (pivots & ~lanes_without(&system, width, rows)) | (rest & -rest);
+    }
+    light->solution_count = found;
+    light->others = (size_t)__builtin_popcountll(present & ~pivots);
+    return true;
+}
+
+INLINE bool solve_planes(const uint32_t *keys, size_t n, struct sg_planes columns, bool wide,
+                         uint32_t below, uint32_t pivot_below, uint64_t syndrome,
+                         struct sg_light *light)
+{
+    const size_t count = gather_light(keys, n, columns, wide, below, pivot_below, light);
+    if (count <= SG_MAX_LIGHT / 2) {
+        return solve_gathered(light, count, wide, SG_MAX_LIGHT / 2, syndrome);
+    }
+    return count <= SG_MAX_LIGHT && solve_gathered(light, count, wide, SG_MAX_LIGHT, syndrome);
+}
+
+static bool solve_light(const uint32_t *keys, size_t n, const struct sg_planes *columns,
+                        uint32_t below, uint32_t pivot_below, uint64_t syndrome,
+                        struct sg_light *light)
+{
+    return columns->high
+               ? solve_planes(keys, n, *columns, true, below, pivot_below, syndrome, light)
+               : solve_planes(keys, n, *columns, false, below, pivot_below, syndrome, light);
+}
+
+#endif
