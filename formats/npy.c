@@ -128,8 +128,7 @@ bool sg_npy_read_header(sg_source *source, sg_npy *npy, sg_problem *problem)
 bool sg_npy_check_end(sg_source *source, sg_problem *problem)
 {
     return sg_source_peek(source, 1, problem) &&
-           (source->held_count == 0 ||
-            SG_REFUSE(problem, 0, "more bytes follow the array: a .npy file holds only one"));
+           (source->held_count == 0 || SG_REFUSE(problem, 0, SG_NPY_TRAILING_BYTES));
 }
 
 static double from_half(uint64_t bits)

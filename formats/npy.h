@@ -6,6 +6,8 @@
 
 enum { SG_NPY_MAX_AXES = 8 };
 
+#define SG_NPY_TRAILING_BYTES "more bytes follow the array: a .npy file holds only one"
+
 typedef struct sg_npy {
     char kind;   /* 'f', 'i', 'u' or 'b' */
     size_t size; /* the bytes of a value */

@@ -139,14 +139,13 @@ bool sg_row_add(sg_row *row, sg_fields fields, uint64_t line, bool runs, bool on
     return true;
 }
 
-bool sg_row_to_bits(const sg_row *row, uint8_t *bits, sg_problem *problem)
+bool sg_row_check_bits(const sg_row *row, sg_problem *problem)
 {
     for (size_t i = 0; i < row->count; i++) {
         if (row->values[i] != 0 && row->values[i] != 1) {
             return SG_REFUSE(problem, row->line, "value %zu is %.9g, not 0 or 1", i + 1,
                              row->values[i]);
         }
-        bits[i] = row->values[i] == 1;
     }
     return true;
 }

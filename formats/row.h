@@ -26,7 +26,7 @@ void sg_row_clear(sg_row *row);
 bool sg_row_add(sg_row *row, sg_fields fields, uint64_t line, bool runs, bool one_separator,
                 sg_problem *problem);
 
-/* Refuses a row with a value other than 0 and 1, and otherwise writes it as bytes. */
-bool sg_row_to_bits(const sg_row *row, uint8_t *bits, sg_problem *problem);
+/* Refuses a row with a value other than 0 and 1. */
+bool sg_row_check_bits(const sg_row *row, sg_problem *problem);
 
 #endif

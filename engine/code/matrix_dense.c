@@ -19,13 +19,16 @@ static bool append_row(sg_matrix *matrix, size_t *capacity, const sg_row *row, u
         return SG_REFUSE_MEMORY(problem);
     }
     matrix->bits = bits;
-    if (!sg_row_to_bits(row, bits + used, problem)) {
+    if (!sg_row_check_bits(row, problem)) {
         return false;
     }
     if (row->count != matrix->columns) {
         return SG_REFUSE(problem, row->line,
                          "this row has %zu column%s, but that on line %" PRIu64 " has %zu",
                          row->count, sg_plural(row->count), first_line, matrix->columns);
+    }
+    for (size_t i = 0; i < row->count; i++) {
+        bits[used + i] = row->values[i] == 1;
     }
     matrix->rows++;
     return true;

@@ -1,0 +1,22 @@
+/* The rows of the CSV output, written without printf, which would take longer than decoding. */
+#ifndef SGRAND_CLI_CSV_H
+#define SGRAND_CLI_CSV_H
+
+#include "sgrand/decoder.h"
+
+#define CSV_HEADER "frame,status,queries,weight,confidence,codeword,message\n"
+
+struct csv_row {
+    uint64_t frame;
+    const sgrand_result *result;
+    const uint8_t *codeword, *message; /* packed */
+    size_t n, k;
+};
+
+/* The most bytes that csv_write_row touches. */
+size_t csv_row_room(size_t n, size_t k);
+
+/* Returns the end of the row. */
+char *csv_write_row(char *out, const struct csv_row *row);
+
+#endif

@@ -1,0 +1,206 @@
+/* Telling the format of the input, and noticing when it is not what it is said to be. */
+#include "readers.h"
+
+#include "formats/number.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    TELLING_BYTES = 16, /* so many do not look like another format by chance */
+    TELLING_VALUES = 7
+};
+
+static enum input_format format_of_name(const char *path)
+{
+    static const struct {
+        const char *ending;
+        enum input_format format;
+    } endings[] = {{"f32", FORMAT_F32},     {"float32", FORMAT_F32}, {"f64", FORMAT_F64},
+                   {"float64", FORMAT_F64}, {"i8", FORMAT_I8},       {"int8", FORMAT_I8},
+                   {"s8", FORMAT_I8},       {"i16", FORMAT_I16},     {"int16", FORMAT_I16},
+                   {"s16", FORMAT_I16},     {"npy", FORMAT_NPY},     {"bits", FORMAT_BITS}};
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    for (size_t i = 0; dot && i < sizeof endings / sizeof *endings; i++) {
+        if (sg_equals_word(dot + 1, strlen(dot + 1), endings[i].ending)) {
+            return endings[i].format;
+        }
+    }
+    return FORMAT_AUTO;
+}
+
+static bool holds_only(const sg_source *source, const char *characters, size_t count)
+{
+    for (size_t i = 0; i < source->held_count; i++) {
+        if (!memchr(characters, source->held[i], count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool looks_like_written_numbers(sg_source *source)
+{
+    static const char spelling[] = "0123456789+-.,;eE \t\r\n";
+    const uint8_t *held = source->held;
+    const size_t count = source->held_count;
+    if (count >= SG_LOOKAHEAD / 2 && sg_looks_like_text(source) && memchr(held, '-', count) &&
+        memchr(held, '.', count)) {
+        return true;
+    }
+    return count >= TELLING_BYTES && holds_only(source, spelling, sizeof spelling - 1) &&
+           (memchr(held, '\n', count) || memchr(held, '.', count));
+}
+
+static bool is_usual_llr(float value)
+{
+    return isinf(value) || (fabsf(value) > 1e-6F && fabsf(value) < 1e6F);
+}
+
+static float float_of(uint32_t bits)
+{
+    float value = 0;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* Other types read as float32 give wild values, or give themselves away by their pattern: 8- and
+ * 16-bit values look as good with their halves swapped, and round doubles have every other word
+ * zero. */
+static bool looks_like_f32(const sg_source *source)
+{
+    const size_t count = source->held_count / sizeof(float);
+    size_t usual[2] = {0};
+    size_t zeros = 0;
+    size_t usual_swapped = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t bits = 0;
+        memcpy(&bits, source->held + i * sizeof bits, sizeof bits);
+        usual[i % 2] += is_usual_llr(float_of(bits));
+        usual_swapped += is_usual_llr(float_of(bits << 16 | bits >> 16));
+        zeros += float_of(bits) == 0;
+    }
+    return count >= TELLING_VALUES && usual[0] + usual[1] + zeros == count &&
+           4 * usual[0] > count && 4 * usual[1] > count && 2 * usual_swapped < count;
+}
+
+static bool infer_from_content(struct frame_reader *reader, const char *path, sg_problem *problem)
+{
+    sg_source *source = &reader->source;
+    /* This waits for no more than the shortest frame of any format. */
+    if (!sg_source_peek(source, reader->layout.length, problem)) {
+        return false;
+    }
+    if (sg_looks_like_text(source)) {
+        reader->layout.format = FORMAT_TEXT;
+        return true;
+    }
+    if (!path && !sg_source_peek(source, reader->layout.length * sizeof(float), problem)) {
+        return false;
+    }
+    if (!path && looks_like_f32(source)) {
+        reader->layout.format = FORMAT_F32;
+        return true;
+    }
+    return SG_REFUSE_AS(SG_PROBLEM_AMBIGUOUS, problem, 0,
+                        "the type of these binary values cannot be told: give --input-format f32, "
+                        "f64, i8, i16 or bits");
+}
+
+/* Big-endian wide text starts with zero bytes too. */
+static bool starts_with_raw_bits(sg_source *source)
+{
+    return sg_source_starts_with(source, "\1", 1) || sg_source_starts_with(source, "\0\1", 2) ||
+           (sg_source_starts_with(source, "\0\0", 2) &&
+            !sg_source_starts_with(source, "\0\0\xFE", 3));
+}
+
+static bool check_raw(struct frame_reader *reader, sg_problem *problem)
+{
+    const enum input_format format = reader->layout.format;
+    if (!looks_like_written_numbers(&reader->source)) {
+        return true;
+    }
+    /* Small integers could spell text by chance, so there the user has the last word. */
+    const bool refused = reader->inferred || format == FORMAT_F32 || format == FORMAT_F64;
+    sg_problem_set(refused ? problem : &reader->doubt, SG_PROBLEM_DATA, 0,
+                   "this looks like text, not raw %s: for text give --input-format text",
+                   input_format_names[format]);
+    return !refused;
+}
+
+bool detect_format(struct frame_reader *reader, const char *path, sg_problem *problem)
+{
+    enum input_format *format = &reader->layout.format;
+    sg_source *source = &reader->source;
+    if (!sg_source_peek(source, 1, problem) || !sg_source_check_container(source, problem)) {
+        return false;
+    }
+    if (reader->inferred) {
+        *format = format_of_name(path);
+    }
+    if (sg_is_npy(source) || *format == FORMAT_NPY) {
+        reader->is_npy = true;
+        return reader->inferred || *format == FORMAT_NPY || *format == FORMAT_BITS ||
+               SG_REFUSE(problem, 0, "this is a .npy file, not %s: give --input-format npy",
+                         input_format_names[*format]);
+    }
+    if (*format == FORMAT_AUTO && !infer_from_content(reader, path, problem)) {
+        return false;
+    }
+    if (*format == FORMAT_BITS) {
+        reader->is_text = !starts_with_raw_bits(source);
+        return true;
+    }
+    reader->is_text = *format == FORMAT_TEXT;
+    return reader->is_text || check_raw(reader, problem);
+}
+
+static double value_at(sgrand_input type, const void *frame, size_t i)
+{
+    switch (type) {
+    case SGRAND_INPUT_F32:
+        return ((const float *)frame)[i];
+    case SGRAND_INPUT_F64:
+        return ((const double *)frame)[i];
+    case SGRAND_INPUT_I16:
+        return ((const int16_t *)frame)[i];
+    default:
+        return ((const int8_t *)frame)[i];
+    }
+}
+
+bool inspect_first_frame(struct frame_reader *reader, const uint8_t *frame, sg_problem *problem)
+{
+    const size_t length = reader->layout.length;
+    size_t zeros = 0;
+    size_t ones = 0;
+    size_t tiny = 0;
+    size_t huge = 0;
+    for (size_t i = 0; i < length; i++) {
+        const double value = value_at(reader->type, frame, i);
+        zeros += value == 0;
+        ones += value == 1;
+        tiny += value != 0 && fabs(value) < 1e-12;
+        huge += isfinite(value) && fabs(value) > 1e12;
+    }
+    const bool raw = !reader->is_text && !reader->is_npy;
+    if (raw && length >= TELLING_VALUES && (16 * tiny > length && 16 * huge > length)) {
+        sg_problem_set(
+            &reader->doubt, SG_PROBLEM_DATA, 0,
+            "read as %s, the values run from below 1e-12 to above 1e12: are the type and "
+            "the byte order (little-endian) right?",
+            input_format_names[reader->layout.format]);
+    }
+    if (reader->type == SGRAND_INPUT_BITS || reader->layout.row_length || !zeros || !ones ||
+        zeros + ones < length) {
+        return true;
+    }
+    const bool refused = reader->inferred && !raw;
+    sg_problem_set(
+        refused ? problem : &reader->doubt, SG_PROBLEM_AMBIGUOUS, reader->text.first_line,
+        "the first frame holds only 0 and 1: give --input-format bits for hard decisions, "
+        "or --input-format %s if these are LLRs",
+        input_format_names[reader->is_npy ? FORMAT_NPY : reader->layout.format]);
+    return !refused;
+}

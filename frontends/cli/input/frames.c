@@ -1,0 +1,114 @@
+#include "readers.h"
+
+#include <stdlib.h>
+
+const char *const input_format_names[] = {"auto", "f32",  "f64",  "i8", "i16",
+                                          "npy",  "text", "bits", NULL};
+
+static size_t value_size(sgrand_input type)
+{
+    static const size_t sizes[] = {[SGRAND_INPUT_F32] = 4,
+                                   [SGRAND_INPUT_F64] = 8,
+                                   [SGRAND_INPUT_I8] = 1,
+                                   [SGRAND_INPUT_I16] = 2,
+                                   [SGRAND_INPUT_BITS] = 1};
+    return sizes[type];
+}
+
+void frame_reader_set_type(struct frame_reader *reader, sgrand_input type)
+{
+    reader->type = type;
+    reader->frame_size = reader->layout.length * value_size(type);
+}
+
+bool frame_reader_open(struct frame_reader *reader, int descriptor, const char *path,
+                       struct frame_layout layout, sg_problem *problem)
+{
+    static const sgrand_input raw_types[] = {[FORMAT_F32] = SGRAND_INPUT_F32,
+                                             [FORMAT_F64] = SGRAND_INPUT_F64,
+                                             [FORMAT_I8] = SGRAND_INPUT_I8,
+                                             [FORMAT_I16] = SGRAND_INPUT_I16,
+                                             [FORMAT_BITS] = SGRAND_INPUT_BITS};
+    *reader = (struct frame_reader){.layout = layout, .inferred = layout.format == FORMAT_AUTO};
+    sg_source_from_descriptor(&reader->source, descriptor);
+    if (!detect_format(reader, path, problem)) {
+        return false;
+    }
+    if (reader->is_npy) {
+        return npy_open(reader, problem);
+    }
+    if (reader->is_text) {
+        return text_open(reader, problem);
+    }
+    frame_reader_set_type(reader, raw_types[reader->layout.format]);
+    return binary_open(reader, value_size(reader->type), UINT64_MAX, problem);
+}
+
+void frame_reader_close(struct frame_reader *reader)
+{
+    free(reader->binary.partial);
+    free(reader->text.frame);
+    sg_table_free(&reader->text.table);
+    if (reader->npy.spool) {
+        (void)fclose(reader->npy.spool);
+    }
+}
+
+bool frames_allocate(struct frames *frames, const struct frame_reader *reader, size_t capacity)
+{
+    enum { CACHE_LINE = 64 };
+    const size_t size = capacity * reader->frame_size;
+    const size_t stored_size =
+        reader->npy.converts ? capacity * reader->layout.length * reader->npy.header.size : 0;
+    *frames = (struct frames){
+        .values = aligned_alloc(CACHE_LINE, ((size + stored_size) / CACHE_LINE + 1) * CACHE_LINE)};
+    if (!frames->values) {
+        return false;
+    }
+    frames->stored = frames->values + (stored_size ? size : 0);
+    return true;
+}
+
+void frames_free(struct frames *frames)
+{
+    free(frames->values);
+}
+
+sg_step frames_take(struct frame_reader *reader, struct frames *frames, size_t most,
+                    sg_problem *problem)
+{
+    frames->first = reader->frames_read;
+    frames->count = 0;
+    frames->offset = -1;
+    frames->converted = !reader->npy.converts;
+    const sg_step step = reader->is_text          ? text_take(reader, frames, most, problem)
+                         : reader->npy.by_columns ? columns_take(reader, frames, most)
+                                                  : binary_take(reader, frames, most, problem);
+    if (frames->first == 0 && frames->count > 0 &&
+        !(frames_load(reader, frames, problem) &&
+          inspect_first_frame(reader, frames->values, problem))) {
+        frames->count = 0;
+        return SG_STEP_FAILED;
+    }
+    reader->frames_read += frames->count;
+    return step;
+}
+
+bool frames_load(const struct frame_reader *reader, struct frames *frames, sg_problem *problem)
+{
+    const int64_t offset = frames->offset;
+    frames->offset = -1;
+    if (offset >= 0 &&
+        !(reader->npy.by_columns
+              ? columns_load(reader, frames, problem)
+              : binary_read_at(reader->source.descriptor, frames->stored,
+                               frames->count * reader->binary.frame_size, offset, problem))) {
+        frames->count = 0;
+        return false;
+    }
+    if (!frames->converted) {
+        npy_convert(reader, frames);
+        frames->converted = true;
+    }
+    return true;
+}

@@ -1,0 +1,36 @@
+/* The parts of a frame reader. */
+#ifndef SGRAND_CLI_READERS_H
+#define SGRAND_CLI_READERS_H
+
+#include "frames.h"
+
+/* Sets the type, and the frame size with it. */
+void frame_reader_set_type(struct frame_reader *reader, sgrand_input type);
+
+/* Settles layout.format, is_text and is_npy from the user's word, the name and the first bytes. */
+bool detect_format(struct frame_reader *reader, const char *path, sg_problem *problem);
+
+/* Looks at the first frame for signs that the format is not what it seems. */
+bool inspect_first_frame(struct frame_reader *reader, const uint8_t *frame, sg_problem *problem);
+
+/* `size` is the number of bytes to come, or UINT64_MAX for all that there are. */
+bool binary_open(struct frame_reader *reader, size_t value_size, uint64_t size,
+                 sg_problem *problem);
+sg_step binary_take(struct frame_reader *reader, struct frames *frames, size_t most,
+                    sg_problem *problem);
+bool binary_read_at(int descriptor, uint8_t *buffer, size_t size, int64_t offset,
+                    sg_problem *problem);
+
+bool npy_open(struct frame_reader *reader, sg_problem *problem);
+void npy_convert(const struct frame_reader *reader, struct frames *frames);
+
+/* For arrays in Fortran order, where the values of a frame lie far apart. */
+bool columns_open(struct frame_reader *reader, sg_problem *problem);
+sg_step columns_take(const struct frame_reader *reader, struct frames *frames, size_t most);
+bool columns_load(const struct frame_reader *reader, struct frames *frames, sg_problem *problem);
+
+bool text_open(struct frame_reader *reader, sg_problem *problem);
+sg_step text_take(struct frame_reader *reader, struct frames *frames, size_t most,
+                  sg_problem *problem);
+
+#endif

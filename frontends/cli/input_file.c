@@ -1,0 +1,31 @@
+#include "input_file.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+enum status input_file_open(struct input_file *input, const char *path, struct frame_layout layout)
+{
+    if (path && strcmp(path, "-") == 0) {
+        path = NULL;
+    }
+    sg_problem problem;
+    input->name = path ? path : "standard input";
+    input->descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
+    if (input->descriptor < 0) {
+        sg_problem_from_errno(&problem, "cannot open");
+        return fail_in_file(input->name, &problem);
+    }
+    if (!frame_reader_open(&input->reader, input->descriptor, path, layout, &problem)) {
+        input_file_close(input);
+        return fail_in_file(input->name, &problem);
+    }
+    warn_about_file(input->name, &input->reader.doubt);
+    return STATUS_DONE;
+}
+
+void input_file_close(struct input_file *input)
+{
+    frame_reader_close(&input->reader);
+    (void)close(input->descriptor);
+}

@@ -1,0 +1,122 @@
+#include "renderer.h"
+
+#include "csv.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static size_t packed_size(size_t bits)
+{
+    return (bits + 7) / 8;
+}
+
+enum status renderer_create(struct renderer *renderer, const struct settings *settings,
+                            const sgrand_code *code)
+{
+    sgrand_options options = settings->decoder;
+    *renderer = (struct renderer){.n = sgrand_code_n(code),
+                                  .k = sgrand_code_k(code),
+                                  .list_size = options.list_size ? options.list_size : 1,
+                                  .csv = settings->output == OUTPUT_CSV};
+    options.packed_output = 1;
+    /* Under a budget every strategy prints the same counts. */
+    options.count_queries |=
+        renderer->csv && (options.max_queries || options.false_accept_rate > 0);
+    sgrand_error error;
+    if (sgrand_decoder_create(&renderer->decoder, code, &options, &error) != SGRAND_OK) {
+        return fail_in_library(&error);
+    }
+    if (!renderer->csv) {
+        return STATUS_DONE;
+    }
+    const size_t words = renderer->list_size > RENDER_SLICE ? renderer->list_size : RENDER_SLICE;
+    renderer->codewords = calloc(words, packed_size(renderer->n));
+    renderer->messages = calloc(words, packed_size(renderer->k));
+    renderer->weights = calloc(words, sizeof *renderer->weights);
+    return renderer->codewords && renderer->messages && renderer->weights ? STATUS_DONE
+                                                                          : FAIL_MEMORY();
+}
+
+void renderer_free(struct renderer *renderer)
+{
+    sgrand_decoder_free(renderer->decoder);
+    free(renderer->codewords);
+    free(renderer->messages);
+    free(renderer->weights);
+}
+
+size_t renderer_frame_room(const struct renderer *renderer)
+{
+    return renderer->list_size *
+           (renderer->csv ? csv_row_room(renderer->n, renderer->k) : packed_size(renderer->k));
+}
+
+static char *write_row(const struct renderer *renderer, uint64_t frame, size_t word,
+                       const sgrand_result *result, char *out)
+{
+    const struct csv_row row = {frame,
+                                result,
+                                renderer->codewords + word * packed_size(renderer->n),
+                                renderer->messages + word * packed_size(renderer->k),
+                                renderer->n,
+                                renderer->k};
+    return csv_write_row(out, &row);
+}
+
+/* The decoding calls below fail only on arguments that run_decode has ruled out. */
+static char *render_best(struct renderer *renderer, sgrand_input type, const uint8_t *values,
+                         uint64_t first, size_t count, char *out)
+{
+    uint8_t *messages = renderer->csv ? renderer->messages : (uint8_t *)out;
+    (void)sgrand_decode_batch(renderer->decoder, type, values, count, renderer->codewords, messages,
+                              renderer->results, NULL);
+    if (!renderer->csv) {
+        return out + count * packed_size(renderer->k);
+    }
+    for (size_t i = 0; i < count; i++) {
+        out = write_row(renderer, first + i, i, &renderer->results[i], out);
+    }
+    return out;
+}
+
+static char *render_list(struct renderer *renderer, sgrand_input type, const uint8_t *values,
+                         uint64_t frame, sgrand_result *result, char *out)
+{
+    uint8_t *messages = renderer->csv ? renderer->messages : (uint8_t *)out;
+    (void)sgrand_decode_list(renderer->decoder, type, values, renderer->codewords, messages,
+                             renderer->weights, result, NULL);
+    if (!renderer->csv) {
+        const size_t written = result->list_count * packed_size(renderer->k);
+        memset(out + written, 0, renderer_frame_room(renderer) - written);
+        return out + renderer_frame_room(renderer);
+    }
+    out = write_row(renderer, frame, 0, result, out);
+    for (size_t word = 1; word < result->list_count; word++) {
+        const sgrand_result later = {.status = result->status,
+                                     .has_codeword = 1,
+                                     .weight = renderer->weights[word],
+                                     .confidence = NAN};
+        out = write_row(renderer, frame, word, &later, out);
+    }
+    return out;
+}
+
+char *render(struct renderer *renderer, const struct frame_reader *reader,
+             const struct frames *frames, size_t start, size_t count, char *out)
+{
+    const uint8_t *values = frames->values + start * reader->frame_size;
+    const uint64_t first = frames->first + start;
+    if (renderer->list_size == 1) {
+        out = render_best(renderer, reader->type, values, first, count, out);
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            out = render_list(renderer, reader->type, values + i * reader->frame_size, first + i,
+                              &renderer->results[i], out);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        renderer->status_counts[renderer->results[i].status]++;
+    }
+    return out;
+}
