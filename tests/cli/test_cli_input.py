@@ -1,0 +1,187 @@
+"""An ordinary file decodes as a clean one does, and a broken one gets its place and cause."""
+
+import numpy as np
+import pytest
+from cli_support import SPEC, N, lines_of, npy_of, rows_of
+
+NAMES = [f"llr[{i}]" for i in range(N)]
+NUMBERS = [str(i) for i in range(N)]
+
+
+def indexed(llrs):
+    return lines_of(np.column_stack([np.arange(len(llrs)), llrs]), ",")
+
+
+def column(llrs):
+    return lines_of(llrs.reshape(-1, 1))
+
+
+TEXTS = {
+    "savetxt": lambda x: "# LLRs\n" + lines_of(x, " ", "{:.18e}"),
+    "matlab": lambda x: lines_of(x, "", "{:16.7e}"),
+    "column": column,
+    "column with header": lambda x: "Run 3 of 2024\n\nllr\n" + column(x),
+    "column of decimal commas": lambda x: column(x).replace(".", ","),
+    "column with index": lambda x: ",0\n" + indexed(x.reshape(-1, 1)),
+    "csv": lambda x: ",".join(NAMES) + "\n" + lines_of(x, ", ").replace("\n", ",\n,,,\n"),
+    "quoted": lambda x: lines_of(x, ",", '"{:g}"').replace(".", ","),
+    "semicolons": lambda x: "Prüfung 1\r\n" + lines_of(x, ";").replace(".", ",").replace("\n", "\r\n"),
+    "tabs": lambda x: lines_of(x, "\t").replace(".", ",").replace("\n", "\r"),
+    "spaces": lambda x: lines_of(x, "\u00a0").replace(".", ",").replace("-", "\u2212").rstrip(),
+    "pandas": lambda x: ",".join(["", *NUMBERS]) + "\n" + indexed(x),
+    "frame numbers": lambda x: ",".join(["frame", *NAMES]) + "\n" + indexed(x),
+    "python": lambda x: str(x.tolist()),
+    "numpy": lambda x: repr(x),
+}
+
+
+def decode_file(sgrand, path, content, *options, status=0):
+    path.write_bytes(content)
+    output, said = sgrand.run("decode", "--code", SPEC, *options, path, status=status)
+    return rows_of(output) if output else [], said
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_text_layouts(sgrand, llrs, clean, name):
+    assert sgrand.decode("-", given=TEXTS[name](llrs).encode()) == clean
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+def test_text_encodings(sgrand, llrs, clean, tmp_path, encoding):
+    content = TEXTS["semicolons"](llrs).encode(encoding)
+    assert decode_file(sgrand, tmp_path / "llrs.dat", content) == (clean, "")
+
+
+def test_column_numbers_are_skipped_aloud(sgrand, llrs, clean, tmp_path):
+    content = ",".join(NUMBERS) + "\n" + lines_of(llrs, ",")
+    rows, said = decode_file(sgrand, tmp_path / "a.csv", content.encode())
+    assert rows == clean
+    assert "line 1: these values count up by one, and are taken as column numbers" in said
+
+
+@pytest.mark.parametrize("width", [8, 24 * N])
+def test_wrapped_text_needs_the_users_word(sgrand, llrs, clean, tmp_path, width):
+    content = lines_of(llrs.reshape(-1, width)).encode()
+    rows, said = decode_file(sgrand, tmp_path / "a.txt", content, status=1)
+    assert not rows
+    assert f"line 1: {width} values, but a frame has 20" in said
+    assert decode_file(sgrand, tmp_path / "a.txt", content, "--ignore-lines") == (clean, "")
+
+
+def test_infinity_and_nan_in_text(sgrand, llrs):
+    frames = llrs[:3].copy()
+    frames[0, :2] = np.inf, -np.inf
+    frames[1, 0] = np.nan
+    rows = sgrand.decode("-", given=lines_of(frames).replace("-inf", "-Inf").encode())
+    assert rows == sgrand.decode("-", given=npy_of(frames))
+    assert [row["status"] for row in rows] == ["ml", "invalid", "ml"]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("1.5 " * (N - 1), "19 values, but a frame has 20"),
+        ("1.5 " * 2 * N, "40 values, but a frame has 20"),
+        ("1.5 " * (N - 1) + "1.5x", 'value 20, "1.5x", is not a number'),
+        ("1.5 " * (N - 1) + "1e999", "too large"),
+        ("1.5," * 10 + "," + "1.5," * 10, "an empty field"),
+        ("1,5 " * N, "is ambiguous, as line 1 has '.'"),
+        ("1,234.5;" * 10, "thousands separators"),
+        ("#DIV/0! " + "1.5 " * (N - 1), "#DIV/0!"),
+        ("Total", '"Total", is not a number'),
+        ("1.5\0", "a zero byte"),
+    ],
+)
+def test_broken_text_gives_its_good_frames_first(sgrand, llrs, clean, tmp_path, line, cause):
+    content = lines_of(llrs[:3]) + "\n" + line + "\n" + lines_of(llrs[3:])
+    rows, said = decode_file(sgrand, tmp_path / "a.txt", content.encode(), "--input-format", "text", status=1)
+    assert rows == clean[:3]
+    assert "a.txt: line 5: " in said
+    assert cause in said
+
+
+@pytest.mark.parametrize("first", ["oops " + "1.5 " * (N - 1), "1.5 " * (N - 1) + "NA", "1.5.2"])
+def test_a_damaged_first_line_is_no_header(sgrand, llrs, tmp_path, first):
+    rows, said = decode_file(sgrand, tmp_path / "a.txt", (first + "\n" + lines_of(llrs)).encode(), status=1)
+    assert not rows
+    assert "line 1: " in said
+
+
+@pytest.mark.parametrize("dtype", ["<f2", "<f4", ">f4", "<f8", ">f8", "i1", "<i2", ">i2", ">i4", "<i8"])
+def test_npy_types_and_orders(sgrand, llrs, tmp_path, dtype):
+    whole = np.clip(llrs * 8, -128, 127)
+    expected = sgrand.decode("--input-format", "f32", "-", given=whole.tobytes())
+    for order in "CF":
+        content = npy_of(np.array(whole, dtype, order=order))
+        assert decode_file(sgrand, tmp_path / "a.bin", content) == (expected, "")
+
+
+@pytest.mark.parametrize("shape", [(-1,), (-1, 1), (1, -1), (-1, N), (2, 3, -1, N), (-1, N, 1)])
+def test_npy_shapes_through_a_pipe(sgrand, llrs, clean, shape):
+    for order, version in ("C", (2, 0)), ("F", (3, 0)):
+        content = npy_of(np.array(llrs.reshape(shape), order=order), version)
+        assert sgrand.decode("-", given=content) == clean
+
+
+@pytest.mark.parametrize(
+    ("damage", "frames", "cause"),
+    [
+        (lambda x: npy_of(x.T), 0, "shape (20, 24), but a frame has 20 values: transpose"),
+        (lambda x: npy_of(x.reshape(-1, 2 * N)), 0, "shape (12, 40)"),
+        (lambda x: npy_of(x.astype(complex)), 0, '"<c16"'),
+        (lambda x: npy_of(x)[:40], 0, "header is cut off"),
+        (lambda x: npy_of(x)[:-30], 23, "50 bytes left over after 23 whole frames"),
+        (lambda x: npy_of(x)[: -4 * N], 23, "80 missing"),
+        (lambda x: npy_of(x.ravel()[:-1]), 23, "76 bytes left over"),
+        (lambda x: npy_of(np.asfortranarray(x))[:-1], 0, "cut off"),
+        (lambda x: npy_of(x) * 2, 24, "more bytes follow"),
+        (lambda x: npy_of(x).replace(b"(24, 20)", b"(" + b"9" * 30 + b",)"), 0, "limit"),
+        (lambda x: x.tobytes(), 0, "not a .npy file"),
+    ],
+)
+def test_broken_npy(sgrand, llrs, clean, tmp_path, damage, frames, cause):
+    rows, said = decode_file(sgrand, tmp_path / "a.npy", damage(llrs), status=1)
+    assert rows == clean[:frames]
+    assert cause in said
+
+
+@pytest.mark.parametrize(("name", "dtype"), [("f32", "f4"), ("f64", "f8"), ("i8", "i1"), ("i16", "i2")])
+def test_raw_formats(sgrand, llrs, tmp_path, name, dtype):
+    whole = np.clip(llrs * 8, -128, 127).astype(dtype)
+    expected = sgrand.decode("-", given=lines_of(whole).encode())
+    assert decode_file(sgrand, tmp_path / f"a.{name}", whole.tobytes()) == (expected, "")
+    rows, said = decode_file(sgrand, tmp_path / "a.bin", whole.tobytes(), status=2)
+    assert not rows
+    assert "--input-format" in said
+    rows, said = decode_file(sgrand, tmp_path / "a.bin", whole.tobytes() + b"abc", "--input-format", name, status=1)
+    assert rows == expected
+    assert "3 bytes left over after 24 whole frames" in said
+
+
+def test_only_float32_is_recognised_in_a_pipe(sgrand, llrs, clean):
+    assert sgrand.decode("-", given=llrs.tobytes()) == clean
+    signs = np.where(llrs < 0, -1, 1)
+    noisy = sgrand.noisy(24)[1]
+    others = [noisy.astype(dtype) for dtype in ("f8", "f2", ">f4", "i2", "i1")]
+    for values in [*others, signs * 2.0, (signs * 64).astype("i1"), (signs * 16384).astype("i2")]:
+        _, said = sgrand.run("decode", "--code", SPEC, "-", given=values.tobytes(), status=2)
+        assert "--input-format" in said
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "options", "status", "cause"),
+    [
+        ("a.f32", lambda x: lines_of(x).encode(), [], 1, "looks like text"),
+        ("a", npy_of, ["--input-format", "f32"], 1, "this is a .npy file"),
+        ("a.f32", lambda x: (x / 3).astype(">f4").tobytes(), [], 0, "byte order"),
+        ("a.txt", lambda x: lines_of(x < 0, form="{:d}").encode(), [], 2, "only 0 and 1"),
+        ("a.npy", lambda x: npy_of(x.astype("u1")), [], 2, "unsigned"),
+        ("a.txt", lambda x: column(x.ravel()[:-3]).encode(), [], 1, "17 values left over"),
+        ("a.txt", lambda x: b"no numbers\nat all\n", [], 1, "line 1"),
+        ("a.f32", lambda x: b"", [], 0, "no frames"),
+        ("a.npz", lambda x: b"PK\3\4", [], 1, "zip archive"),
+    ],
+)
+def test_nothing_is_misread_in_silence(sgrand, llrs, tmp_path, name, content, options, status, cause):
+    _, said = decode_file(sgrand, tmp_path / name, content(llrs), *options, status=status)
+    assert cause in said
