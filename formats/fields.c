@@ -135,6 +135,12 @@ bool sg_field_is_binary(const sg_field *field)
     return i == field->length;
 }
 
+bool sg_field_is_truth(const sg_field *field, bool *truth)
+{
+    *truth = sg_equals_word(field->text, field->length, "true");
+    return *truth || sg_equals_word(field->text, field->length, "false");
+}
+
 sg_excerpt sg_field_excerpt(const sg_field *field)
 {
     sg_excerpt excerpt = {""};

@@ -31,6 +31,9 @@ char sg_field_decimal_mark(const sg_field *field);
 /* Whether the field holds nothing but the digits 0 and 1. */
 bool sg_field_is_binary(const sg_field *field);
 
+/* Whether the field is "true" or "false", as spreadsheets and Python write bits, and which. */
+bool sg_field_is_truth(const sg_field *field, bool *truth);
+
 /* The start of a field, made safe to print. */
 typedef struct sg_excerpt {
     char text[112];

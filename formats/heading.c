@@ -74,6 +74,11 @@ static struct census take_census(sg_fields fields)
             count_number(&census, &field, value);
             continue;
         }
+        bool truth = false;
+        if (sg_field_is_truth(&field, &truth)) {
+            census.numbers++;
+            continue;
+        }
         census.words += !is_damaged_number(&field);
         if (!census.first_bad.text) {
             census.first_bad = field;

@@ -36,22 +36,41 @@ static uint32_t code_unit(const sg_lines *lines, const uint8_t *bytes)
     return value;
 }
 
+/* The length of the UTF-8 sequence of several bytes that starts here, or 0. */
+static size_t utf8_length(const uint8_t *bytes, size_t size)
+{
+    const size_t length = bytes[0] >= 0xF5   ? 0
+                          : bytes[0] >= 0xF0 ? 4
+                          : bytes[0] >= 0xE0 ? 3
+                          : bytes[0] >= 0xC2 ? 2
+                                             : 0;
+    for (size_t i = 1; i < length; i++) {
+        if (i == size || (bytes[i] & 0xC0) != 0x80) {
+            return 0;
+        }
+    }
+    return length;
+}
+
+/* A title in a legacy code page may be there, so some bytes need not make sense. */
 bool sg_looks_like_text(sg_source *source)
 {
     sg_lines lines = {.source = source};
     detect_encoding(&lines);
-    size_t units = 0;
-    size_t ascii = 0;
-    for (size_t i = 0; i + lines.unit <= source->held_count; i += lines.unit, units++) {
+    const size_t size = source->held_count;
+    size_t sensible = 0;
+    for (size_t i = 0; i + lines.unit <= size; i += lines.unit) {
         const uint32_t c = code_unit(&lines, source->held + i);
         if (c < ' ' && (c < '\t' || c > '\r') && c != DOS_END_OF_FILE) {
             return false;
         }
-        ascii += c < 0x7F;
+
+        sensible += c < 0x7F          ? lines.unit
+                    : lines.unit == 1 ? utf8_length(source->held + i, size - i)
+                                      : 0;
     }
-    const bool marked = sg_source_starts_with(source, "\xEF\xBB\xBF", 3) ||
-                        (units > 0 && code_unit(&lines, source->held) == 0xFEFF);
-    return marked || 3 * ascii >= 2 * units;
+    return 3 * sensible >= 2 * size ||
+           (lines.unit > 1 && code_unit(&lines, source->held) == 0xFEFF);
 }
 
 /* No character past U+FFFF can be part of a number, so those need not survive. */
@@ -78,17 +97,16 @@ static char *put_utf8(char *out, uint32_t c)
 static bool read_wide(sg_lines *lines, size_t *count, sg_problem *problem)
 {
     uint8_t raw[WIDE_CHUNK];
+    const size_t carried = lines->carried;
     size_t size = 0;
-    size_t rest = 0;
-    if (!sg_source_read(lines->source, raw, lines->unit, sizeof raw, &size, problem)) {
+    memcpy(raw, lines->carry, carried);
+    if (!sg_source_read(lines->source, raw + carried, lines->unit - carried, sizeof raw - carried,
+                        &size, problem)) {
         return false;
     }
-    const size_t missing = (lines->unit - size % lines->unit) % lines->unit;
-    if (!sg_source_read(lines->source, raw + size, missing, missing, &rest, problem)) {
-        return false;
-    }
-    size += rest;
-    lines->cut_character |= rest < missing;
+    size += carried;
+    lines->carried = size % lines->unit;
+    memcpy(lines->carry, raw + size - lines->carried, lines->carried);
     char *out = lines->text + lines->end;
     for (size_t i = 0; i + lines->unit <= size; i += lines->unit) {
         out = put_utf8(out, code_unit(lines, raw + i));
@@ -126,7 +144,7 @@ static bool read_more(sg_lines *lines, sg_problem *problem)
     lines->end += count;
     text[lines->end] = '\0';
     lines->ended = count == 0;
-    if (lines->ended && lines->cut_character) {
+    if (lines->ended && lines->carried > 0) {
         return SG_REFUSE(problem, lines->number + 1, "the text is cut off inside a character");
     }
     return true;

@@ -20,8 +20,10 @@ typedef struct sg_lines {
 
     char *text; /* decoded; [start, scanned) is known to hold no line end */
     size_t capacity, start, scanned, end;
-    size_t unit; /* the bytes of a code unit: 1, 2 or 4; 0 before the first read */
-    bool big_endian, after_return, cut_character, ended;
+    size_t unit;      /* the bytes of a code unit: 1, 2 or 4; 0 before the first read */
+    uint8_t carry[4]; /* the start of a code unit that has not fully arrived */
+    size_t carried;
+    bool big_endian, after_return, ended;
 } sg_lines;
 
 /* Gives the next line without its end, with every kind of space as ' ' or '\t'. The caller may

@@ -3,6 +3,8 @@
 #include "grow.h"
 #include "number.h"
 
+#include <string.h>
+
 void sg_row_clear(sg_row *row)
 {
     row->count = 0;
@@ -58,6 +60,16 @@ static bool check_decimal_mark(sg_row *row, const sg_field *field, char mark, ui
     return true;
 }
 
+static const char *fault_of(const sg_field *field, sg_number_status status)
+{
+    if (status == SG_NUMBER_OUT_OF_RANGE) {
+        return "too large for a double";
+    }
+    const bool grouped =
+        memchr(field->text, ',', field->length) && memchr(field->text, '.', field->length);
+    return grouped ? "not a number: save it without thousands separators" : "not a number";
+}
+
 static bool add_number(sg_row *row, const sg_field *field, uint64_t line, sg_problem *problem)
 {
     const char mark = sg_field_decimal_mark(field);
@@ -66,8 +78,7 @@ static bool add_number(sg_row *row, const sg_field *field, uint64_t line, sg_pro
         sg_parse_number(field->text, field->length, mark ? mark : '.', &value);
     if (status != SG_NUMBER_OK) {
         return SG_REFUSE(problem, line, "value %zu, \"%s\", is %s", row->count + 1,
-                         sg_field_excerpt(field).text,
-                         status == SG_NUMBER_MALFORMED ? "not a number" : "too large for a double");
+                         sg_field_excerpt(field).text, fault_of(field, status));
     }
     if (!check_decimal_mark(row, field, mark, line, problem) || !make_room(row, 1, line, problem)) {
         return false;
@@ -101,8 +112,8 @@ static bool add_field(sg_row *row, const sg_field *field, uint64_t line, bool ru
     if (sg_field_is_binary(field)) {
         return add_run(row, field, line, problem);
     }
-    const bool truth = sg_equals_word(field->text, field->length, "true");
-    if (truth || sg_equals_word(field->text, field->length, "false")) {
+    bool truth = false;
+    if (sg_field_is_truth(field, &truth)) {
         return add_run(row, &(sg_field){.text = truth ? "1" : "0", .length = 1}, line, problem);
     }
     return check_broken_run(row, field, line, problem) && add_number(row, field, line, problem);

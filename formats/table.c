@@ -5,12 +5,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Two fields that could be the size of a matrix, which has no leading zeros. */
+static bool is_pair(sg_fields fields)
+{
+    size_t count = 0;
+    for (sg_field field; count <= 2 && sg_fields_next(&fields, &field); count++) {
+        if (field.length > 1 && field.text[0] == '0' && sg_field_is_binary(&field)) {
+            return false;
+        }
+    }
+    return count == 2;
+}
+
 static bool splits_runs(const sg_table *table, sg_fields fields)
 {
     sg_field first;
     switch (table->runs) {
     case SG_RUNS_UNLESS_PAIR:
-        return table->depth > 0 || table->has_index || sg_fields_count(fields) != 2;
+        return table->depth > 0 || table->has_index || !is_pair(fields);
     case SG_RUNS_IF_ALONE:
         return sg_fields_next(&fields, &first) && first.length >= table->lone_run &&
                sg_field_is_binary(&first) && sg_fields_count(fields) == 0;
@@ -127,6 +139,10 @@ static bool start_line(sg_table *table, char *line, bool *ends_row, sg_problem *
     if (table->depth > 0) {
         table->rest = line;
         return true;
+    }
+    if (table->bracket_line && strncmp(line + strspn(line, " "), "dtype=", 6) == 0) {
+        table->rest = line; /* NumPy wraps the end of array(...) */
+        return close_literal(table, problem);
     }
     char *bracket = find_literal(table, line);
     if (bracket) {

@@ -21,7 +21,7 @@ struct demo {
     unsigned short seed[3];
     float *llrs;
     uint8_t *sent, *decoded; /* codewords */
-    sgrand_result results[BATCH];
+    sgrand_result *results;
 
     uint64_t frames, undecided;
     struct errors before, after;
@@ -128,7 +128,8 @@ enum status run_demo(const struct settings *settings, const sgrand_code *code)
     demo.llrs = calloc(BATCH * demo.n, sizeof *demo.llrs);
     demo.sent = calloc(BATCH, demo.n);
     demo.decoded = calloc(BATCH, demo.n);
-    const bool allocated = demo.llrs && demo.sent && demo.decoded;
+    demo.results = calloc(BATCH, sizeof *demo.results);
+    const bool allocated = demo.llrs && demo.sent && demo.decoded && demo.results;
     if (allocated) {
         run_frames(&demo);
         print_report(&demo, settings->ebn0_db);
@@ -136,6 +137,7 @@ enum status run_demo(const struct settings *settings, const sgrand_code *code)
     free(demo.llrs);
     free(demo.sent);
     free(demo.decoded);
+    free(demo.results);
     sgrand_decoder_free(demo.decoder);
     return allocated ? STATUS_DONE : FAIL_MEMORY();
 }

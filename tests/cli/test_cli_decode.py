@@ -15,7 +15,7 @@ def weights_of(llrs, codewords):
 
 @pytest.mark.parametrize("strategy", ["heap", "sweep", "solve"])
 def test_recorded_frames_on_every_kernel_set(sgrand, data, strategy):
-    with open(data / "modes/soft_bits_expected.csv") as file:
+    with (data / "modes/soft_bits_expected.csv").open() as file:
         expected = list(csv.DictReader(file))
     for kernel in sgrand.info()["kernels"].split():
         options = ["--max-queries", 2000, "--strategy", strategy, "--kernel", kernel]
@@ -55,7 +55,9 @@ def test_lists_equal_brute_force(sgrand):
         weight = weights_of(frames[i // 4], codewords[best[i]])
         assert float(row["weight"]) == pytest.approx(weight, rel=1e-5)
     arguments = ["decode", "--code", SPEC, "--list", 4, "--output", "packed", "-"]
-    assert sgrand.quiet(*arguments, given=npy_of(frames)) == np.packbits(messages[best], 1).tobytes()
+    assert (
+        sgrand.quiet(*arguments, given=npy_of(frames)) == np.packbits(messages[best], 1).tobytes()
+    )
 
 
 def test_packed_output_has_zeros_for_frames_without_a_codeword(sgrand):

@@ -25,13 +25,15 @@ TEXTS = {
     "column with index": lambda x: ",0\n" + indexed(x.reshape(-1, 1)),
     "csv": lambda x: ",".join(NAMES) + "\n" + lines_of(x, ", ").replace("\n", ",\n,,,\n"),
     "quoted": lambda x: lines_of(x, ",", '"{:g}"').replace(".", ","),
-    "semicolons": lambda x: "Prüfung 1\r\n" + lines_of(x, ";").replace(".", ",").replace("\n", "\r\n"),
+    "semicolons": lambda x: (
+        "Prüfung 1\r\n" + lines_of(x, ";").replace(".", ",").replace("\n", "\r\n")
+    ),
     "tabs": lambda x: lines_of(x, "\t").replace(".", ",").replace("\n", "\r"),
     "spaces": lambda x: lines_of(x, "\u00a0").replace(".", ",").replace("-", "\u2212").rstrip(),
     "pandas": lambda x: ",".join(["", *NUMBERS]) + "\n" + indexed(x),
     "frame numbers": lambda x: ",".join(["frame", *NAMES]) + "\n" + indexed(x),
     "python": lambda x: str(x.tolist()),
-    "numpy": lambda x: repr(x),
+    "numpy": repr,
 }
 
 
@@ -46,7 +48,9 @@ def test_text_layouts(sgrand, llrs, clean, name):
     assert sgrand.decode("-", given=TEXTS[name](llrs).encode()) == clean
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
 def test_text_encodings(sgrand, llrs, clean, tmp_path, encoding):
     content = TEXTS["semicolons"](llrs).encode(encoding)
     assert decode_file(sgrand, tmp_path / "llrs.dat", content) == (clean, "")
@@ -94,7 +98,9 @@ def test_infinity_and_nan_in_text(sgrand, llrs):
 )
 def test_broken_text_gives_its_good_frames_first(sgrand, llrs, clean, tmp_path, line, cause):
     content = lines_of(llrs[:3]) + "\n" + line + "\n" + lines_of(llrs[3:])
-    rows, said = decode_file(sgrand, tmp_path / "a.txt", content.encode(), "--input-format", "text", status=1)
+    rows, said = decode_file(
+        sgrand, tmp_path / "a.txt", content.encode(), "--input-format", "text", status=1
+    )
     assert rows == clean[:3]
     assert "a.txt: line 5: " in said
     assert cause in said
@@ -102,12 +108,16 @@ def test_broken_text_gives_its_good_frames_first(sgrand, llrs, clean, tmp_path, 
 
 @pytest.mark.parametrize("first", ["oops " + "1.5 " * (N - 1), "1.5 " * (N - 1) + "NA", "1.5.2"])
 def test_a_damaged_first_line_is_no_header(sgrand, llrs, tmp_path, first):
-    rows, said = decode_file(sgrand, tmp_path / "a.txt", (first + "\n" + lines_of(llrs)).encode(), status=1)
+    rows, said = decode_file(
+        sgrand, tmp_path / "a.txt", (first + "\n" + lines_of(llrs)).encode(), status=1
+    )
     assert not rows
     assert "line 1: " in said
 
 
-@pytest.mark.parametrize("dtype", ["<f2", "<f4", ">f4", "<f8", ">f8", "i1", "<i2", ">i2", ">i4", "<i8"])
+@pytest.mark.parametrize(
+    "dtype", ["<f2", "<f4", ">f4", "<f8", ">f8", "i1", "<i2", ">i2", ">i4", "<i8"]
+)
 def test_npy_types_and_orders(sgrand, llrs, tmp_path, dtype):
     whole = np.clip(llrs * 8, -128, 127)
     expected = sgrand.decode("--input-format", "f32", "-", given=whole.tobytes())
@@ -145,7 +155,9 @@ def test_broken_npy(sgrand, llrs, clean, tmp_path, damage, frames, cause):
     assert cause in said
 
 
-@pytest.mark.parametrize(("name", "dtype"), [("f32", "f4"), ("f64", "f8"), ("i8", "i1"), ("i16", "i2")])
+@pytest.mark.parametrize(
+    ("name", "dtype"), [("f32", "f4"), ("f64", "f8"), ("i8", "i1"), ("i16", "i2")]
+)
 def test_raw_formats(sgrand, llrs, tmp_path, name, dtype):
     whole = np.clip(llrs * 8, -128, 127).astype(dtype)
     expected = sgrand.decode("-", given=lines_of(whole).encode())
@@ -153,7 +165,9 @@ def test_raw_formats(sgrand, llrs, tmp_path, name, dtype):
     rows, said = decode_file(sgrand, tmp_path / "a.bin", whole.tobytes(), status=2)
     assert not rows
     assert "--input-format" in said
-    rows, said = decode_file(sgrand, tmp_path / "a.bin", whole.tobytes() + b"abc", "--input-format", name, status=1)
+    rows, said = decode_file(
+        sgrand, tmp_path / "a.bin", whole.tobytes() + b"abc", "--input-format", name, status=1
+    )
     assert rows == expected
     assert "3 bytes left over after 24 whole frames" in said
 
@@ -182,6 +196,8 @@ def test_only_float32_is_recognised_in_a_pipe(sgrand, llrs, clean):
         ("a.npz", lambda x: b"PK\3\4", [], 1, "zip archive"),
     ],
 )
-def test_nothing_is_misread_in_silence(sgrand, llrs, tmp_path, name, content, options, status, cause):
+def test_nothing_is_misread_in_silence(
+    sgrand, llrs, tmp_path, name, content, options, status, cause
+):
     _, said = decode_file(sgrand, tmp_path / name, content(llrs), *options, status=status)
     assert cause in said

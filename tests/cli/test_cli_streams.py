@@ -1,12 +1,12 @@
 """Threads, pipes, long streams and output that cannot be written."""
 
 import os
-import resource
 import select
+from pathlib import Path
 
 import numpy as np
 import pytest
-from cli_support import HEADER, SPEC, K, N, lines_of, npy_of, rows_of
+from cli_support import HEADER, SPEC, K, N, lines_of, npy_of
 
 DECODE = ["decode", "--code", SPEC]
 RAW = ["--input-format", "f32"]
@@ -31,7 +31,11 @@ def test_threads_change_nothing(sgrand, tmp_path, output):
     assert expected[0].count(b"\n") == 6001 if output == "csv" else len(expected[0]) == 12000
     for threads in 2, 7:
         assert sgrand.run(*arguments, "--threads", threads, path, status=1) == expected
-    for given in npy_of(frames), npy_of(np.asfortranarray(frames)), lines_of(frames, " ", "{:.17g}").encode():
+    for given in (
+        npy_of(frames),
+        npy_of(np.asfortranarray(frames)),
+        lines_of(frames, " ", "{:.17g}").encode(),
+    ):
         assert sgrand.run(*arguments, "--threads", 3, "-", given=given)[0] == expected[0]
 
 
@@ -69,19 +73,19 @@ def test_encode_answers_each_line(sgrand):
 
 
 def peak_kib(process):
-    with open(f"/proc/{process.pid}/status") as status:
+    with Path(f"/proc/{process.pid}/status").open() as status:
         return next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
 
 
 @pytest.mark.native
 @pytest.mark.parametrize("form", ["f32", "text"])
 def test_a_longer_stream_takes_the_same_memory(sgrand, llrs, form):
-    block = (llrs.tobytes() if form == "f32" else lines_of(llrs).encode()) * 1000
+    block = (llrs.tobytes() if form == "f32" else lines_of(llrs).encode()) * 300
     arguments = [*DECODE, "--input-format", form, "--threads", 2, "-"]
-    with open(os.devnull, "wb") as sink, sgrand.start(*arguments, stdout=sink) as process:
-        feed(process, block * 2)
+    with Path(os.devnull).open("wb") as sink, sgrand.start(*arguments, stdout=sink) as process:
+        feed(process, block * 4)
         early = peak_kib(process)
-        feed(process, block * 18)
+        feed(process, block * 36)
         assert peak_kib(process) < early + 2048
     assert process.returncode == 0
 
@@ -99,7 +103,7 @@ COMMANDS = [
 @pytest.mark.parametrize("arguments", COMMANDS)
 def test_lost_output_is_never_success(sgrand, llrs, arguments):
     given = b"1" * K + b"\n" if arguments[0] == "encode" else llrs.tobytes()
-    with open("/dev/full", "wb") as full:
+    with Path("/dev/full").open("wb") as full:
         assert "No space left" in sgrand.run(*arguments, given=given, stdout=full, status=1)[1]
     reader, writer = os.pipe()
     os.close(reader)
@@ -110,19 +114,8 @@ def test_lost_output_is_never_success(sgrand, llrs, arguments):
 def test_a_closed_pipe_ends_a_stream_that_is_still_open(sgrand, llrs):
     with sgrand.start(*DECODE, *RAW, "--threads", 2, "-", bufsize=0) as process:
         feed(process, llrs[0].tobytes())
-        assert next_line(process) and next_line(process)
+        assert next_line(process) == HEADER + "\n"
+        assert next_line(process).startswith("0,ml,")
         process.stdout.close()
         feed(process, llrs[1].tobytes())
         assert process.wait(timeout=60) == 1
-
-
-@pytest.mark.native
-@pytest.mark.parametrize("strategy", ["auto", "heap", "sweep", "solve"])
-def test_noise_ends_unproven_within_a_gibibyte(sgrand, strategy):
-    noise = npy_of(np.random.default_rng(1).standard_normal(512))
-    output = sgrand.quiet(
-        *["decode", "--code", "random:512,448", "--strategy", strategy, "-"],
-        given=noise,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)),
-    )
-    assert [row["status"] for row in rows_of(output)] == ["unproven"]

@@ -11,11 +11,14 @@
 
 static const uint8_t hamming[] = {1, 0, 1, 0, 1, 0, 1, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0, 1, 1, 1, 1};
 
-static void expect_matrix(const char *text, size_t size, const uint8_t *expected, size_t rows, size_t n)
+static void expect_matrix(const char *text, size_t size, const uint8_t *expected, size_t rows,
+                          size_t n)
 {
     sgrand_code *code = NULL;
     sgrand_error error = {0};
-    cr_assert_eq(sgrand_code_from_matrix_bytes(&code, SGRAND_MATRIX_PARITY_CHECK, text, size, &error), SGRAND_OK, "%s\n%s", error.message, text);
+    cr_assert_eq(
+        sgrand_code_from_matrix_bytes(&code, SGRAND_MATRIX_PARITY_CHECK, text, size, &error),
+        SGRAND_OK, "%s\n%s", error.message, text);
     cr_assert_eq(sgrand_code_n(code), n, "%s", text);
     cr_assert_eq(sgrand_code_k(code), n - rows, "%s", text);
     uint8_t h[sizeof hamming];
@@ -28,7 +31,9 @@ static void expect_error(const char *text, sgrand_errc expected, const char *par
 {
     sgrand_code *code = NULL;
     sgrand_error error = {0};
-    cr_assert_eq(sgrand_code_from_matrix_bytes(&code, SGRAND_MATRIX_PARITY_CHECK, text, strlen(text), &error), expected, "%s\n%s", error.message, text);
+    cr_assert_eq(sgrand_code_from_matrix_bytes(&code, SGRAND_MATRIX_PARITY_CHECK, text,
+                                               strlen(text), &error),
+                 expected, "%s\n%s", error.message, text);
     cr_assert_null(code);
     cr_assert_not_null(strstr(error.message, part), "%s\n%s", error.message, text);
 }
@@ -47,21 +52,25 @@ Test(matrix, every_dialect_gives_the_same_checks)
         (DENSE "1 1 0 0 1 1 0\n0 0 0 0 0 0 0"),
         ("3 7\n" DENSE),
         ("H =\n\n" DENSE),
-        "\xEF\xBB\xBF" "1010101\r\n0110011\r\n0001111\r\n\x1A",
+        ("\xEF\xBB\xBF"
+         "1010101\r\n0110011\r\n0001111\r\n\x1A"),
         "101 0101 \r01 10 011\r'0001111",
         "1.0e+00 0.0e+00 1. 0 +1 -0 1\n   0 1 1 0 0 1 1\n\n0 0 0 1 1 1 1.000000000000000000e+00",
         "a,b,c,d,e,f,g\n1,0,1,0,1,0,1,\n,,,,,,\n\"0\",\"1\",1,0,0,1,1\n0, 0, 0, 1, 1, 1, 1\n",
         "sep=;\n1,00;0,00;1;0;1;0;1\n0;1;1;0;0;1;1\n0;0;0;1;1;1;1,0\n",
         "0,1,2,3,4,5,6\n1,0,1,0,1,0,1\n0,1,1,0,0,1,1\n0,0,0,1,1,1,1\n",
         ",0,1,2,3,4,5,6\n0,1,0,1,0,1,0,1\n1,0,1,1,0,0,1,1\n2,0,0,0,1,1,1,1\n",
-        "\"\",\"a\",\"b\",\"c\",\"d\",\"e\",\"f\",\"g\"\n\"1\",1,0,1,0,1,0,1\n\"2\",0,1,1,0,0,1,1\n\"3\",0,0,0,1,1,1,1",
+        ("\"\",\"a\",\"b\",\"c\",\"d\",\"e\",\"f\",\"g\"\n\"1\",1,0,1,0,1,0,1\n\"2\",0,1,1,0,0,1,"
+         "1\n\"3\",0,0,0,1,1,1,1"),
         "TRUE\tFALSE\tTRUE\tFALSE\tTRUE\tFALSE\tTRUE\n0\t1\t1\t0\t0\t1\t1\n0\t0\t0\t1\t1\t1\t1\n",
         "H = [1 0 1 0 1 0 1; 0,1,1,0,0,1,1;0 0 0 1 1 1 1];",
         "H = [ ... % Hamming\n 1 0 1 0 ...\n 1 0 1; ...\n 0 1 1 0 0 1 1\n 0 0 0 1 1 1 1;\n];\n",
         "1 0 1 0 1 0 1;\n0 1 1 0 0 1 1;\n0 0 0 1 1 1 1;\n",
-        "array([[1, 0, 1, 0,\n 1, 0, 1],\n [0, 1, 1, 0, 0, 1, 1],\n [0, 0, 0, 1, 1, 1, 1]], dtype=uint8)",
+        ("array([[1, 0, 1, 0,\n 1, 0, 1],\n [0, 1, 1, 0, 0, 1, 1],\n [0, 0, 0, 1, 1, 1, 1]], "
+         "dtype=uint8)"),
         "[1 0 1 0 1 0 1]\n[0 1 1 0 0 1 1]\n[0 0 0 1 1 1 1]\n",
-        "[Hamming]\n1\xC2\xA0" "0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n",
+        ("[Hamming]\n1\xC2\xA0"
+         "0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n"),
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         expect_matrix(texts[i], strlen(texts[i]), hamming, 3, 7);
@@ -90,7 +99,9 @@ Test(matrix, wide_text_in_either_byte_order)
 
 Test(matrix, small_and_empty_lists)
 {
-    static const char *const texts[] = {"3 1\n1 2\n1 0 1\n2\n1\n\n1\n1 3\n", "3 1\n1 2\n1 0 1\n2\n1\n0\n1\n1 3\n", "3 1\n1 2\n1\n0\n1\n", "101"};
+    static const char *const texts[] = {"3 1\n1 2\n1 0 1\n2\n1\n\n1\n1 3\n",
+                                        "3 1\n1 2\n1 0 1\n2\n1\n0\n1\n1 3\n", "3 1\n1 2\n1\n0\n1\n",
+                                        "101"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         expect_matrix(texts[i], strlen(texts[i]), (const uint8_t[]){1, 0, 1}, 1, 3);
     }
@@ -144,7 +155,8 @@ Test(matrix, a_broken_file_gets_its_line_and_cause)
 
 Test(matrix, limits_are_named)
 {
-    expect_error("2000000000 10\n3 6\n", SGRAND_ERROR_LIMIT, "line 1: 2000000000 columns are past the limit of n = 16384");
+    expect_error("2000000000 10\n3 6\n", SGRAND_ERROR_LIMIT,
+                 "line 1: 2000000000 columns are past the limit of n = 16384");
     expect_error("100 2000000000\n", SGRAND_ERROR_LIMIT, "limit of 1048576 rows");
     static char wide[SGRAND_MAX_N + 2];
     memset(wide, '1', SGRAND_MAX_N + 1);
@@ -159,9 +171,11 @@ Test(matrix, bad_arguments_and_files)
     cr_assert_eq(sgrand_code_from_matrix_file(NULL, kind, "x", NULL), SGRAND_ERROR_ARGUMENT);
     cr_assert_eq(sgrand_code_from_matrix_file(&code, kind, NULL, NULL), SGRAND_ERROR_ARGUMENT);
     cr_assert_eq(sgrand_code_from_matrix_bytes(&code, kind, NULL, 1, NULL), SGRAND_ERROR_ARGUMENT);
-    cr_assert_eq(sgrand_code_from_matrix_bytes(&code, (sgrand_matrix_kind)2, "1", 1, NULL), SGRAND_ERROR_ARGUMENT);
+    cr_assert_eq(sgrand_code_from_matrix_bytes(&code, (sgrand_matrix_kind)2, "1", 1, NULL),
+                 SGRAND_ERROR_ARGUMENT);
     cr_assert_eq(sgrand_code_from_matrix_file(&code, kind, ".", NULL), SGRAND_ERROR_IO);
     cr_assert_eq(sgrand_code_from_matrix_file(&code, kind, "/dev/zero", NULL), SGRAND_ERROR_DATA);
-    cr_assert_eq(sgrand_code_from_matrix_file(&code, kind, "no/such.alist", &error), SGRAND_ERROR_IO);
+    cr_assert_eq(sgrand_code_from_matrix_file(&code, kind, "no/such.alist", &error),
+                 SGRAND_ERROR_IO);
     cr_assert_not_null(strstr(error.message, "no/such.alist: cannot open: "));
 }

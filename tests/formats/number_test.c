@@ -48,10 +48,12 @@ Test(number, reads_other_spellings)
 
 Test(number, refuses_all_else)
 {
-    const char *texts[] = {"", "-", ".", "1e", "e5", "1.2.3", "1,5", "0x10", "1f", "--1", "in", "1 "};
+    const char *texts[] = {"",    "-",    ".",  "1e",  "e5", "1.2.3",
+                           "1,5", "0x10", "1f", "--1", "in", "1 "};
     double value = 0;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        cr_assert_eq(sg_parse_number(texts[i], strlen(texts[i]), '.', &value), SG_NUMBER_MALFORMED, "%s", texts[i]);
+        cr_assert_eq(sg_parse_number(texts[i], strlen(texts[i]), '.', &value), SG_NUMBER_MALFORMED,
+                     "%s", texts[i]);
     }
     cr_assert_eq(sg_parse_number("1e309", 5, '.', &value), SG_NUMBER_OUT_OF_RANGE);
 }
@@ -59,7 +61,8 @@ Test(number, refuses_all_else)
 Test(arguments, counts)
 {
     const char *millions[] = {"1000000", "1e6", "0.1E7", "10^6", "0xF4240"};
-    const char *wrong[] = {"", "-1", "+1", "1.000", "1e-1", "1e20", "2^64", "0x", "0x0x1", "5k", " 5", "18446744073709551616"};
+    const char *wrong[] = {"",     "-1", "+1",    "1.000", "1e-1", "1e20",
+                           "2^64", "0x", "0x0x1", "5k",    " 5",   "18446744073709551616"};
     uint64_t count = 0;
     for (size_t i = 0; i < COUNT_OF(millions); i++) {
         count = 0;

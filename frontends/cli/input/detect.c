@@ -19,7 +19,8 @@ static enum input_format format_of_name(const char *path)
     } endings[] = {{"f32", FORMAT_F32},     {"float32", FORMAT_F32}, {"f64", FORMAT_F64},
                    {"float64", FORMAT_F64}, {"i8", FORMAT_I8},       {"int8", FORMAT_I8},
                    {"s8", FORMAT_I8},       {"i16", FORMAT_I16},     {"int16", FORMAT_I16},
-                   {"s16", FORMAT_I16},     {"npy", FORMAT_NPY},     {"bits", FORMAT_BITS}};
+                   {"s16", FORMAT_I16},     {"npy", FORMAT_NPY},     {"bits", FORMAT_BITS},
+                   {"txt", FORMAT_TEXT},    {"csv", FORMAT_TEXT},    {"tsv", FORMAT_TEXT}};
     const char *dot = path ? strrchr(path, '.') : NULL;
     for (size_t i = 0; dot && i < sizeof endings / sizeof *endings; i++) {
         if (sg_equals_word(dot + 1, strlen(dot + 1), endings[i].ending)) {
@@ -39,17 +40,17 @@ static bool holds_only(const sg_source *source, const char *characters, size_t c
     return true;
 }
 
-static bool looks_like_written_numbers(sg_source *source)
+/* Positive 8- and 16-bit LLRs can be any text, so there only the spelling of numbers counts. */
+static bool looks_like_written_numbers(sg_source *source, bool floats)
 {
     static const char spelling[] = "0123456789+-.,;eE \t\r\n";
-    const uint8_t *held = source->held;
     const size_t count = source->held_count;
-    if (count >= SG_LOOKAHEAD / 2 && sg_looks_like_text(source) && memchr(held, '-', count) &&
-        memchr(held, '.', count)) {
+    if (floats && count >= SG_LOOKAHEAD / 4 && sg_looks_like_text(source) &&
+        memchr(source->held, '\n', count)) {
         return true;
     }
     return count >= TELLING_BYTES && holds_only(source, spelling, sizeof spelling - 1) &&
-           (memchr(held, '\n', count) || memchr(held, '.', count));
+           (memchr(source->held, '\n', count) || memchr(source->held, '.', count));
 }
 
 static bool is_usual_llr(float value)
@@ -118,11 +119,12 @@ static bool starts_with_raw_bits(sg_source *source)
 static bool check_raw(struct frame_reader *reader, sg_problem *problem)
 {
     const enum input_format format = reader->layout.format;
-    if (!looks_like_written_numbers(&reader->source)) {
+    const bool floats = format == FORMAT_F32 || format == FORMAT_F64;
+    if (!looks_like_written_numbers(&reader->source, floats)) {
         return true;
     }
     /* Small integers could spell text by chance, so there the user has the last word. */
-    const bool refused = reader->inferred || format == FORMAT_F32 || format == FORMAT_F64;
+    const bool refused = reader->inferred || floats;
     sg_problem_set(refused ? problem : &reader->doubt, SG_PROBLEM_DATA, 0,
                    "this looks like text, not raw %s: for text give --input-format text",
                    input_format_names[format]);

@@ -50,7 +50,7 @@ static bool fit_shape(struct frame_reader *reader, sg_problem *problem)
                       (reader->layout.row_length || npy->frame_axes + 1 >= header->axes);
     const bool symbol_rows = header->axes == 2 && reader->layout.row_length &&
                              header->shape[1] == reader->layout.row_length;
-    if (!fits && symbol_rows && npy->by_columns && header->count % reader->layout.length == 0) {
+    if (!fits && symbol_rows && npy->by_columns) {
         return SG_REFUSE(problem, 0, "reshape this Fortran-order array to (frames, %zu, %zu)",
                          reader->layout.length / reader->layout.row_length,
                          reader->layout.row_length);
