@@ -1,0 +1,182 @@
+/* The magnitudes are taken as their mean, plus a waveform times an amplitude, plus Gaussian noise.
+ * Where a sample holds chips of two bits, those bits are coupled, and one pass each way along the
+ * frame (max-log BCJR) gives every bit the evidence of its neighbours. */
+#include "demodulator.h"
+
+#include <math.h>
+
+/* A chip that is on has at most about twice the mean magnitude: far more is another transmitter. */
+#define CLIP_LEVEL 2.6F
+
+/* Between that of the weakest frame that can be decoded, about 1, and that without noise, 2. */
+#define FIRST_AMPLITUDE 1.5F
+
+/* The least share of a window's energy that its first fit must explain. Pure noise gives 1/3. */
+#define MIN_FIT 0.45F
+
+/* The errors in a strong frame come from interference, which is not Gaussian, so its LLRs are
+ * scaled down to this mean. */
+#define MAX_MEAN_LLR 12.0F
+
+struct window {
+    float levels[MAX_WINDOW]; /* magnitude / mean - 1 */
+    size_t start;             /* of the levels that are set */
+    size_t end;
+    float energy;
+};
+
+struct fit {
+    float soft[FRAME_BITS]; /* LLRs, in units of 2 · amplitude / noise variance */
+    float amplitude;
+    float explained; /* the energy that the decided bits account for */
+};
+
+static float at_most(float value, float most)
+{
+    return value < most ? value : most;
+}
+
+static float dot(const float *a, const float *b, size_t length)
+{
+    float sum = 0;
+    for (size_t i = 0; i < length; i++) {
+        sum += a[i] * b[i];
+    }
+    return sum;
+}
+
+/* Half of the data chips are on whatever the bits, so their mean lies midway between the levels.
+ * The preamble is left out: it may be the part that another transmission has hit. */
+static bool load_window(const struct waveforms *waveforms, const float *magnitudes,
+                        struct window *window)
+{
+    size_t start = window->start = waveforms->data_start;
+    size_t end = window->end = waveforms->window_length;
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = start + 2; i < end - 2; i++) {
+        sum += magnitudes[i];
+    }
+    float gain = (float)(end - start - 4) / sum;
+    if (!isfinite(gain)) {
+        return false;
+    }
+    float energy = 0;
+#pragma omp simd reduction(+ : energy)
+    for (size_t i = start; i < end; i++) {
+        window->levels[i] = at_most(magnitudes[i] * gain, CLIP_LEVEL) - 1;
+        energy += window->levels[i] * window->levels[i];
+    }
+    window->energy = energy;
+    return true;
+}
+
+/* What a bit with the soft value `belief` says of its neighbour. Overlaps are never positive: a
+ * bit's second chip meets the next one's first. */
+static float pass_on(float belief, float coupling)
+{
+    belief = at_most(belief, coupling);
+    return belief > -coupling ? belief : -coupling;
+}
+
+/* Both passes share a loop, since each mostly waits for its own last step. */
+static void equalize(const struct waveform *waveform, const float *matched, float amplitude,
+                     float *soft)
+{
+    float own[FRAME_BITS];
+    float coupling[FRAME_BITS];
+    for (size_t bit = 0; bit < FRAME_BITS; bit++) {
+        soft[bit] = own[bit] = matched[bit] - amplitude * waveform->fixed_overlap[bit];
+        coupling[bit] = -amplitude * waveform->last_overlap[bit];
+    }
+    float from_left = 0;
+    float from_right = 0;
+    for (size_t up = 1, down = FRAME_BITS - 1; up < FRAME_BITS; up++, down--) {
+        from_left = pass_on(own[up - 1] + from_left, coupling[up]);
+        from_right = pass_on(own[down] + from_right, coupling[down]);
+        soft[up] += from_left;
+        soft[down - 1] += from_right;
+    }
+}
+
+/* Decides the bits under a guess of the amplitude, then fits the amplitude to those bits. */
+static void fit_phase(const struct waveform *waveform, const struct window *window, float amplitude,
+                      struct fit *fit)
+{
+    float matched[FRAME_BITS];
+    for (size_t bit = 0; bit < FRAME_BITS; bit++) {
+        const struct bit_shape *shape = &waveform->bits[bit];
+        matched[bit] = dot(shape->taps, window->levels + shape->first, BIT_TAPS);
+    }
+    equalize(waveform, matched, amplitude, fit->soft);
+
+    size_t head = window->start;
+    size_t tail = window->end - EDGE_LENGTH;
+    float correlation = dot(waveform->fixed + head, window->levels + head, EDGE_LENGTH) +
+                        dot(waveform->fixed + tail, window->levels + tail, EDGE_LENGTH);
+    float signs[1 + FRAME_BITS] = {0};
+    for (size_t bit = 0; bit < FRAME_BITS; bit++) {
+        signs[1 + bit] = copysignf(1, fit->soft[bit]);
+    }
+    float energy = waveform->energy;
+#pragma omp simd reduction(+ : correlation, energy)
+    for (size_t bit = 0; bit < FRAME_BITS; bit++) {
+        float overlap = waveform->fixed_overlap[bit] + signs[bit] * waveform->last_overlap[bit];
+        correlation += signs[1 + bit] * matched[bit];
+        energy += 2 * signs[1 + bit] * overlap;
+    }
+    fit->amplitude = correlation / energy;
+    fit->explained = fit->amplitude * fabsf(correlation);
+}
+
+/* Steps the phase one way for as long as the fit improves. Returns whether it did. */
+static bool climb(const struct waveforms *waveforms, const struct window *window, int step,
+                  int *phase, struct fit *best)
+{
+    int start = *phase;
+    for (int next = start + step; next >= 0 && next < PHASES; next += step) {
+        struct fit fit;
+        fit_phase(&waveforms->at_phase[next], window, best->amplitude, &fit);
+        if (fit.explained <= best->explained) {
+            break;
+        }
+        *best = fit;
+        *phase = next;
+    }
+    return *phase != start;
+}
+
+static void scale_to_llrs(const struct window *window, const struct fit *fit, float *llrs)
+{
+    float total = 0;
+    for (size_t bit = 0; bit < FRAME_BITS; bit++) {
+        total += fabsf(fit->soft[bit]);
+    }
+    float variance = fabsf(window->energy - fit->explained) / (float)(window->end - window->start);
+    float scale = at_most(2 * fit->amplitude / variance, MAX_MEAN_LLR * FRAME_BITS / total);
+    for (size_t bit = 0; bit < FRAME_BITS; bit++) {
+        llrs[bit] = scale * fit->soft[bit];
+    }
+}
+
+bool demodulate(const struct waveforms *waveforms, const float *magnitudes, int phase, float *llrs)
+{
+    struct window window;
+    if (!load_window(waveforms, magnitudes, &window)) {
+        return false;
+    }
+    struct fit best;
+    fit_phase(&waveforms->at_phase[phase], &window, FIRST_AMPLITUDE, &best);
+    if (best.explained <= MIN_FIT * window.energy) {
+        return false;
+    }
+    if (!climb(waveforms, &window, 1, &phase, &best)) {
+        climb(waveforms, &window, -1, &phase, &best);
+    }
+    if (phase == 0 || phase == PHASES - 1) {
+        return false; /* the next window or the last fits better */
+    }
+    fit_phase(&waveforms->at_phase[phase], &window, best.amplitude, &best);
+    scale_to_llrs(&window, &best, llrs);
+    return true;
+}

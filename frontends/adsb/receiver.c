@@ -1,0 +1,105 @@
+#include "receiver.h"
+
+#include <string.h>
+
+#include "demodulator.h"
+
+/* A correlation of 0.55 with the header. Frames that fall short are too weak to decode. */
+#define MIN_SCORE 0.3F
+
+/* A window reaches this far past its frame at either end. */
+enum { MARGIN = 3 };
+
+static void print_frame(FILE *output, const uint8_t *frame)
+{
+    static const char digits[] = "0123456789abcdef";
+    fputc('*', output);
+    for (size_t i = 0; i < FRAME_BYTES; i++) {
+        fputc(digits[frame[i] >> 4], output);
+        fputc(digits[frame[i] & 15], output);
+    }
+    fputs(";\n", output);
+}
+
+static bool receive_frame(struct receiver *receiver, size_t start, int phase)
+{
+    float llrs[FRAME_BITS];
+    if (!demodulate(&receiver->waveforms, receiver->magnitudes + start, phase, llrs)) {
+        return false;
+    }
+    uint8_t frame[FRAME_BYTES];
+    double now = (double)(receiver->dropped + start) / receiver->rate;
+    enum verdict verdict = repair(receiver->repairer, llrs, now, frame);
+    if (verdict == FRAME_REJECTED) {
+        return false;
+    }
+    receiver->clean += verdict == FRAME_CLEAN;
+    receiver->repaired += verdict == FRAME_REPAIRED;
+    print_frame(receiver->output, frame);
+    return true;
+}
+
+static bool receive_window(struct receiver *receiver, size_t start)
+{
+    const struct detector *detector = &receiver->detector;
+    float score = detector->score[start];
+    bool peak = score >= MIN_SCORE && score >= receiver->previous_score &&
+                score > detector->score[start + 1];
+    receiver->previous_score = score;
+    if (peak && receive_frame(receiver, start, detector->phase[start])) {
+        return true;
+    }
+    return ends_in_silence(detector, start, receiver->waveforms.window_length) &&
+           (receive_frame(receiver, start, EARLY_PHASE) ||
+            receive_frame(receiver, start, LATE_PHASE));
+}
+
+/* After a frame the scan skips every window whose data would overlap its own, so that no
+ * transmission is received twice. */
+static void scan(struct receiver *receiver)
+{
+    size_t length = receiver->waveforms.window_length;
+    size_t start = 0;
+    detect(&receiver->detector, receiver->magnitudes, receiver->count);
+    while (start + length + receiver->detector.stretch.count <= receiver->count) {
+        if (receive_window(receiver, start)) {
+            receiver->previous_score = 0;
+            start += length - receiver->waveforms.data_start - 2 * (size_t)MARGIN;
+        } else {
+            start++;
+        }
+    }
+    receiver->count -= start;
+    receiver->dropped += start;
+    memmove(receiver->magnitudes, receiver->magnitudes + start, receiver->count * sizeof(float));
+}
+
+void receiver_push(struct receiver *receiver, const float *magnitudes, size_t count)
+{
+    while (count > 0) {
+        size_t room = BLOCK_LENGTH - receiver->count;
+        size_t taken = count < room ? count : room;
+        memcpy(receiver->magnitudes + receiver->count, magnitudes, taken * sizeof(float));
+        receiver->count += taken;
+        magnitudes += taken;
+        count -= taken;
+        scan(receiver);
+    }
+}
+
+void receiver_init(struct receiver *receiver, double rate, struct repairer *repairer, FILE *output)
+{
+    memset(receiver, 0, sizeof *receiver);
+    waveforms_init(&receiver->waveforms, rate);
+    detector_init(&receiver->detector, rate);
+    receiver->repairer = repairer;
+    receiver->output = output;
+    receiver->rate = rate;
+    receiver->count = MARGIN;
+}
+
+void receiver_finish(struct receiver *receiver)
+{
+    static const float silence[MARGIN + MAX_STRETCH] = {0};
+    receiver_push(receiver, silence, MARGIN + MAX_STRETCH);
+}
