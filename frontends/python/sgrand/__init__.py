@@ -1,0 +1,42 @@
+"""Exact maximum-likelihood decoding of short, high-rate binary codes, on NumPy arrays."""
+
+from sgrand._code import Code, Family, crc_names, families
+from sgrand._decoder import Decoder, Options, kernels
+from sgrand._errors import (
+    ArgumentError,
+    DataError,
+    Error,
+    FileError,
+    LimitError,
+    OutOfMemoryError,
+    UnsupportedError,
+)
+from sgrand._library import library as _library
+from sgrand._modem import bits_per_symbol, demap, modulate
+from sgrand._results import Decoded, DecodedLists, Results, Status
+
+__version__: str = _library.sgrand_version().decode()
+
+__all__ = [
+    "ArgumentError",
+    "Code",
+    "DataError",
+    "Decoded",
+    "DecodedLists",
+    "Decoder",
+    "Error",
+    "Family",
+    "FileError",
+    "LimitError",
+    "Options",
+    "OutOfMemoryError",
+    "Results",
+    "Status",
+    "UnsupportedError",
+    "bits_per_symbol",
+    "crc_names",
+    "demap",
+    "families",
+    "kernels",
+    "modulate",
+]
