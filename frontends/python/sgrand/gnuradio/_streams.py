@@ -1,0 +1,84 @@
+"""Blocks for streams, in which frames follow each other from the first item on."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from gnuradio import gr
+from numpy.typing import DTypeLike, NDArray
+
+from sgrand import ArgumentError, Code
+from sgrand.gnuradio._decoding import DEFAULT_FIELDS, Decoding
+
+
+class _FrameBlock(gr.basic_block):  # type: ignore[misc]
+    """Turns each `taken` items into `given` bytes. Tags keep their relative place."""
+
+    def __init__(self, name: str, item: DTypeLike, taken: int, given: int) -> None:
+        super().__init__(name, [item], [np.uint8])
+        self._taken = taken
+        self._given = given
+        self.set_output_multiple(given)
+        self.set_relative_rate(given, taken)
+
+    def convert(self, frames: NDArray[Any]) -> NDArray[np.uint8]:
+        raise NotImplementedError
+
+    def forecast(self, outputs: int, ports: int) -> list[int]:
+        return [max(outputs // self._given, 1) * self._taken] * ports
+
+    def general_work(self, inputs: list[NDArray[Any]], outputs: list[NDArray[np.uint8]]) -> int:
+        count = min(len(inputs[0]) // self._taken, len(outputs[0]) // self._given)
+        frames = inputs[0][: count * self._taken].reshape(count, self._taken)
+        outputs[0][: count * self._given] = self.convert(frames).ravel()
+        self.consume_each(count * self._taken)
+        return count * self._given
+
+
+class StreamEncoder(_FrameBlock):
+    """Turns each k bytes into n. As in GNU Radio's own encoders, a byte's lowest bit counts."""
+
+    def __init__(self, code: Code | str) -> None:
+        self._code = code if isinstance(code, Code) else Code(code)
+        super().__init__("sgrand_encoder", np.uint8, self._code.k, self._code.n)
+
+    def convert(self, frames: NDArray[Any]) -> NDArray[np.uint8]:
+        return self._code.encode(frames & 1)
+
+
+class StreamDecoder(_FrameBlock):
+    """Turns each n soft bits into k bytes of one bit each. A frame without a codeword gives zeros.
+
+    Args:
+        code: A Code or a SPEC.
+        item: The type of the soft bits: float32, int8 or int16.
+        output: "message" or "codeword".
+        fields: The results to put on a frame's first byte, as tags named "sgrand_" and the field.
+        options: Those of Decoder.
+    """
+
+    def __init__(
+        self,
+        code: Code | str,
+        *,
+        item: DTypeLike = np.float32,
+        output: str = "message",
+        fields: Sequence[str] = DEFAULT_FIELDS,
+        **options: Any,  # noqa: ANN401
+    ) -> None:
+        if np.dtype(item) not in (np.float32, np.int8, np.int16):
+            raise ArgumentError(f"item must be float32, int8 or int16, not {np.dtype(item)}")
+        self._decoding = decoding = Decoding(code, output, fields, options)
+        taken, given = decoding.decoder.frame_length, decoding.output_length
+        super().__init__("sgrand_decoder", np.dtype(item).type, taken, given)
+
+    def set_mask(self, mask: int) -> None:
+        """Decodes later frames under another mask, such as an RNTI."""
+        self._decoding.decoder.mask = mask
+
+    def convert(self, frames: NDArray[Any]) -> NDArray[np.uint8]:
+        bits, decoded = self._decoding.decode(frames)
+        first = self.nitems_written(0)
+        for frame, key, value in self._decoding.annotations(decoded):
+            self.add_item_tag(0, first + frame * self._given, key, value)
+        return bits

@@ -1,0 +1,70 @@
+id: sgrand_decoder
+label: SGRAND Decoder
+category: '[sgrand]'
+flags: [python]
+
+parameters:
+-   {id: code, label: Code, dtype: string, default: 'nr-ul:128,105'}
+-   id: input
+    label: Input
+    dtype: enum
+    default: float
+    options: [float, short, byte, pdu]
+    option_labels: [Float stream, Short stream, Byte stream, PDUs]
+    option_attributes:
+        item: [float32, int16, int8, none]
+        port: [float, short, byte, float]
+-   id: output
+    label: Output
+    dtype: enum
+    default: message
+    options: [message, codeword]
+    option_labels: [Message, Codeword]
+-   {id: packed_output, label: Pack bits, dtype: bool, default: 'False', hide: part}
+-   {id: max_queries, label: Query budget, dtype: real, default: '0'}
+-   {id: false_accept_rate, label: False-accept rate, dtype: real, default: '0'}
+-   {id: work_limit, label: Work limit, dtype: real, default: '0', hide: part}
+-   {id: fields, label: Results, dtype: raw, default: "['status', 'confidence']", hide: part}
+-   id: drop_failed
+    label: Drop failed frames
+    dtype: bool
+    default: 'False'
+    hide: ${ 'none' if input == 'pdu' else 'all' }
+
+inputs:
+-   {domain: stream, dtype: '${ input.port }', hide: "${ input == 'pdu' }"}
+-   {domain: message, id: pdus, optional: true, hide: "${ input != 'pdu' }"}
+
+outputs:
+-   {domain: stream, dtype: byte, hide: "${ input == 'pdu' }"}
+-   {domain: message, id: pdus, optional: true, hide: "${ input != 'pdu' }"}
+
+asserts:
+- ${ max_queries >= 0 }
+- ${ work_limit >= 0 }
+- ${ 0 <= false_accept_rate <= 1 }
+
+templates:
+    imports: import sgrand.gnuradio
+    make: |-
+        % if input == 'pdu':
+        sgrand.gnuradio.PduDecoder(${code}, drop_failed=${drop_failed},
+        % else:
+        sgrand.gnuradio.StreamDecoder(${code}, item='${input.item}',
+        % endif
+            output='${output}', fields=${fields}, packed_output=${packed_output},
+            max_queries=${max_queries}, false_accept_rate=${false_accept_rate},
+            work_limit=${work_limit})
+
+documentation: |-
+    Maximum-likelihood decoding of a short code. Each n soft bits (positive for 1) give k bits.
+
+    Code: a SPEC such as nr-ul:128,105, bch:127,106 or h:FILE. "sgrand info" lists the families.
+    Query budget: erase a frame unless one of this many likeliest error patterns gives a codeword. 0 means no budget.
+    False-accept rate: the tolerated chance that pure noise is accepted, which sets the budget. 0 means no such bound.
+    Work limit: the most patterns tested on a frame, which bounds its time. 0 means the default.
+    Results: those of status, confidence, weight, flips and queries that are passed on, as tags or metadata named sgrand_status and so on.
+
+    A frame without a codeword gives zeros. The confidence holds only if the soft bits are true LLRs.
+
+file_format: 1

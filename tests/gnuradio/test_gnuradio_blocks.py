@@ -1,0 +1,157 @@
+"""The blocks in real flowgraphs, against a brute-force decoder."""
+
+import itertools
+import time
+
+import numpy as np
+import pmt
+import pytest
+from gnuradio import analog, blocks, digital, gr
+
+import sgrand
+from sgrand.gnuradio import PduDecoder, StreamDecoder, StreamEncoder
+
+GOLAY = sgrand.Code("golay:24")
+MESSAGE = [1, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 1]
+CODEWORD = GOLAY.encode(MESSAGE)
+
+
+def soft_bits(errors):
+    """Positive for 1, with weak errors in the first bits."""
+    soft = 8 * (2 * CODEWORD.astype(int) - 1)
+    soft[:errors] //= -8
+    return soft.tolist()
+
+
+def run(source, *chain):
+    sink = blocks.vector_sink_b()
+    graph = gr.top_block()
+    graph.connect(source, *chain, sink)
+    graph.run()
+    return sink
+
+
+def tags(sink, key):
+    return {t.offset: pmt.to_python(t.value) for t in sink.tags() if str(t.key) == key}
+
+
+def test_source_encoder_channel_decoder_sink():
+    frames, variance = 3000, 0.6
+    messages = np.random.default_rng(1).integers(2, size=(frames, 12))
+    graph = gr.top_block()
+    encoder, decoder = StreamEncoder("golay:24"), StreamDecoder("golay:24")
+    channel, to_llr = blocks.add_ff(), blocks.multiply_const_ff(2 / variance)
+    llrs, sink = blocks.vector_sink_f(), blocks.vector_sink_b()
+    source = blocks.vector_source_b(messages.ravel().tolist())
+    graph.connect(source, encoder, digital.chunks_to_symbols_bf([-1, 1]), channel, to_llr, llrs)
+    graph.connect(analog.noise_source_f(analog.GR_GAUSSIAN, variance**0.5, 1), (channel, 1))
+    graph.connect(to_llr, decoder, sink)
+    graph.run()
+
+    every = np.array(list(itertools.product([0, 1], repeat=12)))
+    best = every[(np.reshape(llrs.data(), (frames, 24)) @ GOLAY.encode(every).T).argmax(axis=1)]
+    assert np.array_equal(np.reshape(sink.data(), (frames, 12)), best)
+    right = (best == messages).all(axis=1).mean()
+    assert 0.9 < right < 1
+    assert tags(sink, "sgrand_status") == dict.fromkeys(range(0, frames * 12, 12), "ml")
+    confidence = tags(sink, "sgrand_confidence")
+    assert len(confidence) == frames
+    assert np.mean(list(confidence.values())) == pytest.approx(right, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("source", "item"),
+    [
+        (blocks.vector_source_f, np.float32),
+        (blocks.vector_source_s, np.int16),
+        (lambda values: blocks.vector_source_b([value & 255 for value in values]), np.int8),
+    ],
+)
+def test_an_erasure_keeps_the_stream_in_step(source, item):
+    decoder = StreamDecoder(GOLAY, item=item, max_queries=2, fields=["status", "flips", "weight"])
+    sink = run(source(soft_bits(1) + soft_bits(3) + soft_bits(0) + [1] * 5), decoder)
+    assert sink.data() == MESSAGE + [0] * 12 + MESSAGE
+    assert tags(sink, "sgrand_status") == {0: "ml", 12: "erased", 24: "ml"}
+    assert tags(sink, "sgrand_flips") == {0: 1, 12: 0, 24: 0}
+    assert tags(sink, "sgrand_weight") == {0: 1, 24: 0}
+
+
+def test_packed_codewords_and_tags_from_upstream():
+    tag = gr.python_to_tag({"offset": 48, "key": pmt.intern("time"), "value": pmt.from_long(7)})
+    source = blocks.vector_source_f(soft_bits(2) * 3, tags=[tag])
+    sink = run(source, StreamDecoder(GOLAY, output="codeword", packed_output=True))
+    assert sink.data() == np.packbits(CODEWORD).tolist() * 3
+    assert tags(sink, "time") == {6: 7}
+
+
+def test_a_frame_longer_than_the_default_buffer():
+    code = sgrand.Code("crc:CRC-32/ISO-HDLC,16384")
+    bits = np.random.default_rng(2).integers(2, size=3 * code.k).tolist()
+    chain = [StreamEncoder(code), digital.chunks_to_symbols_bf([-20, 20]), StreamDecoder(code)]
+    assert run(blocks.vector_source_b(bits), *chain).data() == bits
+
+
+def test_a_mask():
+    decoder = StreamDecoder("nr-dl:64,12", max_queries=1)
+    decoder.set_mask(99)
+    chain = [StreamEncoder("nr-dl:64,12,99"), digital.chunks_to_symbols_bf([-9, 9]), decoder]
+    assert run(blocks.vector_source_b(MESSAGE), *chain).data() == MESSAGE
+
+
+def exchange(decoder, messages, expected):
+    """Posts messages to a running flowgraph, and gives the metadata and bytes that come out."""
+    graph, sink = gr.top_block(), blocks.message_debug()
+    graph.msg_connect(decoder, "pdus", sink, "store")
+    graph.start()
+    for message in messages:
+        decoder.to_basic_block()._post(pmt.intern("pdus"), message)
+    deadline = time.monotonic() + 30
+    while sink.num_messages() < expected and time.monotonic() < deadline:
+        time.sleep(0.01)
+    graph.stop()
+    graph.wait()
+    pdus = [sink.get_message(i) for i in range(sink.num_messages())]
+    return [(pmt.to_python(pmt.car(p)), pmt.u8vector_elements(pmt.cdr(p))) for p in pdus]
+
+
+def pdu(values, make=pmt.init_f32vector, **metadata):
+    return pmt.cons(pmt.to_pmt(metadata), make(len(values), values))
+
+
+@pytest.mark.parametrize("make", [pmt.init_f32vector, pmt.init_f64vector, pmt.init_s16vector])
+def test_a_pdu_keeps_its_metadata(make):
+    [(metadata, bits)] = exchange(PduDecoder(GOLAY), [pdu(soft_bits(3), make, number=5)], 1)
+    assert bits == MESSAGE
+    assert metadata.pop("sgrand_confidence") > 0.9
+    assert metadata == {"number": 5, "sgrand_status": "ml"}
+
+
+BAD_THEN_GOOD = [
+    pdu(soft_bits(3), sgrand_confidence=1.0),
+    pdu([1.0] * 23),
+    pdu([1] * 24, pmt.init_u8vector),
+    pmt.intern("hello"),
+    pdu(soft_bits(1), pmt.init_s8vector),
+]
+
+
+def test_bad_pdus_are_reported_and_the_block_goes_on():
+    erased, short, unsigned, no_pdu, good = exchange(
+        PduDecoder(GOLAY, max_queries=2), BAD_THEN_GOOD, 5
+    )
+    assert erased == ({"sgrand_status": "erased"}, [0] * 12)
+    assert "24" in short[0]["sgrand_error"]
+    for metadata, bits in (short, unsigned, no_pdu):
+        assert (metadata["sgrand_status"], bits) == ("invalid", [])
+    assert good[1] == MESSAGE
+
+
+def test_failed_pdus_can_be_dropped():
+    decoder = PduDecoder(GOLAY, max_queries=2, drop_failed=True)
+    assert [bits for _, bits in exchange(decoder, BAD_THEN_GOOD, 1)] == [MESSAGE]
+
+
+@pytest.mark.parametrize("wrong", [{"output": "bits"}, {"fields": "status"}, {"item": np.uint8}])
+def test_wrong_arguments_raise(wrong):
+    with pytest.raises(sgrand.ArgumentError, match=next(iter(wrong))):
+        StreamDecoder(GOLAY, **wrong)
