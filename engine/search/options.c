@@ -10,7 +10,7 @@
 static const uint64_t default_work_limits[] = {
     [SGRAND_STRATEGY_HEAP] = (uint64_t)1 << 24,
     [SGRAND_STRATEGY_SWEEP] = (uint64_t)1 << 28,
-    [SGRAND_STRATEGY_SOLVE] = (uint64_t)1 << 28,
+    [SGRAND_STRATEGY_SOLVE] = (uint64_t)1 << 26,
 };
 
 #define MAX_SWEEP_BUDGET ((uint64_t)1 << 40)

@@ -1,6 +1,6 @@
 #include "search/posterior.h"
 
-enum { STEPS = 24, NEGLIGIBLE = 10 }; /* e^-10 of a likelihood */
+enum { STEPS = 24 };
 
 static double likelihood(const struct sg_search *search, size_t item)
 {
@@ -27,37 +27,59 @@ double sg_likelihood_of_codewords(const struct sg_search *search)
 
 /* Weights are rounded to steps only to say which patterns count. from[STEPS + i] sums those of i
  * steps or more, so nothing is subtracted and a faint tail keeps its precision. */
+struct tail {
+    double from[2 * STEPS + 1];
+};
+
+static void add_item(struct tail *tail, const struct tail *before, size_t steps, double factor)
+{
+    for (size_t i = STEPS; i <= 2 * STEPS; i++) {
+        tail->from[i] += factor * before->from[i - steps];
+    }
+}
+
+static size_t steps_of(const struct sg_search *search, size_t item, double weight)
+{
+    const double item_weight = sg_item_weight(search, item);
+    return item_weight < weight ? (size_t)(item_weight / weight * STEPS + 0.5) : STEPS;
+}
+
+/* Most groups are heavy: any two of them reach `weight`. They are summed first, and go in last. */
 double sg_likelihood_from(const struct sg_search *search, double weight)
 {
-    const double steps_per_weight = weight > 0 ? STEPS / weight : 0;
-    double from[2 * STEPS + 1];
-    double before[2 * STEPS + 1];
+    struct tail tail;
     for (size_t i = 0; i <= 2 * STEPS; i++) {
-        from[i] = i <= STEPS;
+        tail.from[i] = i <= STEPS;
     }
-    double heavy = 0; /* of the patterns of items that count on their own, the empty one aside */
+    double heavy[STEPS + 1] = {0};
+    double any_heavy = 0;
     for (size_t first = 0; first < search->items; first += search->group_size) {
-        bool changed = false;
-        for (size_t item = first; item < first + search->group_size; item++) {
-            const double item_weight = sg_item_weight(search, item);
-            const double factor = item_weight < weight + NEGLIGIBLE ? likelihood(search, item) : 0;
-            if (factor > 0 && item_weight >= weight) {
-                heavy += factor * (1 + heavy);
-            } else if (factor > 0) {
-                if (!changed) {
-                    memcpy(before, from, sizeof from);
-                    changed = true;
-                }
-                const double *lighter =
-                    before + STEPS - (int)(item_weight * steps_per_weight + 0.5);
-                for (size_t i = 0; i <= STEPS; i++) {
-                    from[STEPS + i] += factor * lighter[i];
-                }
-            }
+        const size_t end = first + search->group_size;
+        bool light = false;
+        for (size_t item = first; item < end; item++) {
+            light |= 2 * sg_item_weight(search, item) < weight;
         }
-        for (size_t i = 0; i < STEPS && changed; i++) {
-            from[i] = from[STEPS];
+        if (light) {
+            const struct tail before = tail;
+            for (size_t item = first; item < end; item++) {
+                add_item(&tail, &before, steps_of(search, item, weight), likelihood(search, item));
+            }
+            for (size_t i = 0; i < STEPS; i++) {
+                tail.from[i] = tail.from[STEPS];
+            }
+            continue;
+        }
+        const double others = any_heavy;
+        for (size_t item = first; item < end; item++) {
+            const double factor = likelihood(search, item);
+            heavy[steps_of(search, item, weight)] += factor;
+            heavy[STEPS] += factor * others;
+            any_heavy += factor * (1 + others);
         }
     }
-    return from[weight > 0 ? 2 * STEPS : STEPS] + (heavy > 0 ? heavy * from[STEPS] : 0);
+    double sum = tail.from[weight > 0 ? 2 * STEPS : STEPS];
+    for (size_t steps = 0; steps <= STEPS; steps++) {
+        sum += heavy[steps] * tail.from[2 * STEPS - steps];
+    }
+    return isnan(sum) ? INFINITY : sum; /* an overflow met a likelihood of zero */
 }

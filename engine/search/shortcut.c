@@ -25,8 +25,8 @@ void sg_shortcut_init(struct sg_shortcut *shortcut, struct sg_memory *memory,
     for (size_t bit = code->n; bit > 0 && shortcut->slots; bit--) {
         *slot_of(shortcut, code, code->columns[bit - 1]) = (uint16_t)bit;
     }
-    shortcut->most_pivots = fminf(0.75F * (float)code->r, 22);
-    shortcut->first_pivots = fminf(0.5F * (float)code->r, 10);
+    shortcut->most_pivots = fminf(0.83F * (float)code->r, 22);
+    shortcut->first_pivots = fminf(0.5F * (float)code->r, 12);
 }
 
 size_t sg_bit_of_column(const struct sg_shortcut *shortcut, const sgrand_code *code,

@@ -12,7 +12,8 @@ void sg_sweep_init(struct sg_sweep *sweep, struct sg_memory *memory, const struc
 {
     sweep->part_size = search->items <= 4096 ? 1024 : 256;
     sweep->budget = budget ? (double)budget : INFINITY;
-    sweep->most_in_round = budget ? 2 * budget + SMALL_ROUND : UINT64_MAX / 2;
+    sweep->most_in_round =
+        budget && budget < UINT64_MAX / 8 ? 2 * budget + SMALL_ROUND : UINT64_MAX / 2;
 
     /* Each bit sets aside at most one part, and a round ends within one step of its limit. */
     uint64_t capacity = (uint64_t)search->items * sweep->part_size;

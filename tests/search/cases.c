@@ -85,6 +85,11 @@ sgrand_decoder *decoder_of(const sgrand_code *code, sgrand_options options)
     return decoder;
 }
 
+bool same_result(const sgrand_result *a, const sgrand_result *b)
+{
+    return memcmp((const char *)a, (const char *)b, sizeof *a) == 0;
+}
+
 bool weights_tie(double a, double b)
 {
     return fabs(a - b) <= 1e-5 * fmin(a, b);

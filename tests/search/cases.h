@@ -31,6 +31,9 @@ struct decoded decode_checked(sgrand_decoder *decoder, const sgrand_code *code, 
 /* The same with a decoder for this call. */
 struct decoded decode_once(const sgrand_code *code, sgrand_options options, const float *llrs);
 
+/* Bit for bit, NaNs too. */
+bool same_result(const sgrand_result *a, const sgrand_result *b);
+
 /* Within the contract's 1e-5. */
 bool weights_tie(double a, double b);
 

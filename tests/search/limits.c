@@ -1,0 +1,155 @@
+/* Budgets on noise, work limits and memory. */
+#include "cases.h"
+
+static void pure_noise(uint64_t *seed, float *llrs, size_t n, bool coarse)
+{
+    for (size_t i = 0; i < n; i++) {
+        llrs[i] = (float)(coarse ? round(3 * random_normal(seed)) : random_normal(seed));
+    }
+}
+
+static double accepted_share(const char *spec, double rate, int frames, bool coarse)
+{
+    sgrand_code *code = code_of(spec);
+    sgrand_options options;
+    sgrand_options_init(&options);
+    options.false_accept_rate = rate;
+    sgrand_decoder *decoder = decoder_of(code, options);
+    uint64_t seed = 1;
+    int accepted = 0;
+    for (int frame = 0; frame < frames; frame++) {
+        float llrs[MAX_BITS];
+        pure_noise(&seed, llrs, sgrand_code_n(code), coarse);
+        const sgrand_status status = sgrand_decode(decoder, llrs, NULL, NULL, NULL);
+        cr_assert(status == SGRAND_STATUS_ML || status == SGRAND_STATUS_ERASED);
+        accepted += status == SGRAND_STATUS_ML;
+    }
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+    return (double)accepted / frames;
+}
+
+Test(limits, noise_is_accepted_as_often_as_asked)
+{
+    const struct {
+        const char *spec;
+        double rate;
+    } cases[] = {{"crc:0x1FFF409,112", 1e-2},    {"crc:0x1FFF409,112", 1e-3},
+                 {"crc:0x1FFF409,112", 1e-4},    {"crc:CRC-16/XMODEM,96", 1e-1},
+                 {"crc:CRC-16/XMODEM,96", 1e-2}, {"crc:CRC-16/XMODEM,96", 1e-3}};
+    const bool at_length = getenv("SGRAND_LONG_CHECK");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        if (!at_length && cases[i].rate < 1e-2) {
+            continue;
+        }
+        const int frames = at_length ? 1000000 : 6000;
+        const double share = accepted_share(cases[i].spec, cases[i].rate, frames, false);
+        if (at_length) {
+            printf("%s: asked %g, accepted %g\n", cases[i].spec, cases[i].rate, share);
+        }
+        /* A few of the budget's patterns share a syndrome, which lowers the rate a little. */
+        const double margin = 4 * sqrt(cases[i].rate / frames);
+        cr_assert(share < cases[i].rate + margin && share > 0.85 * cases[i].rate - margin,
+                  "%s: %g for %g", cases[i].spec, share, cases[i].rate);
+    }
+}
+
+Test(limits, ties_and_erasures_do_not_raise_the_false_accept_rate)
+{
+    cr_assert_lt(accepted_share("crc:CRC-16/XMODEM,96", 0.02, 5000, true), 0.025);
+}
+
+Test(limits, the_work_limit_is_kept_and_the_best_codeword_returned)
+{
+    sgrand_code *code = code_of("random:256,192");
+    uint64_t seed = 2;
+    for (uint64_t limit = 1; limit < 200000; limit = 3 * limit + 1) {
+        for (size_t s = 0; s < STRATEGIES; s++) {
+            float llrs[MAX_BITS];
+            pure_noise(&seed, llrs, 256, false);
+            sgrand_options options = options_for(strategies[s]);
+            options.work_limit = limit;
+            options.confidence = 1;
+            const sgrand_result result = decode_once(code, options, llrs).result;
+            cr_assert_eq(result.status, SGRAND_STATUS_UNPROVEN);
+            cr_assert_eq(result.has_codeword, strategies[s] == SGRAND_STRATEGY_SOLVE);
+            cr_assert_gt(result.work + 2100, limit);
+        }
+    }
+    sgrand_code_free(code);
+}
+
+/* Far from every codeword, with weights that tie, nearly tie or are erased. */
+Test(limits, a_budget_erases_garbage_whatever_its_ties)
+{
+    sgrand_code *code = code_of("random:200,136");
+    uint64_t seed = 3;
+    for (int trial = 0; trial < 60; trial++) {
+        float llrs[MAX_BITS];
+        pure_noise(&seed, llrs, 200, trial % 5 == 0);
+        for (size_t i = 0; i < 200 && trial % 5; i++) {
+            const float sizes[] = {1, 12 + fabsf(llrs[i]), i % 5 ? 1 : 0, i < 8 ? 1 : 1e30F};
+            llrs[i] = copysignf(sizes[trial % 5 - 1], llrs[i]);
+        }
+        for (size_t s = 0; s < STRATEGIES; s++) {
+            sgrand_options options;
+            sgrand_options_init(&options);
+            options.strategy = strategies[s];
+            options.max_queries = 1 + random_below(&seed, trial % 2 ? 300 : 40000);
+            const sgrand_result result = decode_once(code, options, llrs).result;
+            cr_assert(result.status == SGRAND_STATUS_ERASED &&
+                          result.queries == options.max_queries,
+                      "trial %d, strategy %zu", trial, s);
+        }
+    }
+    sgrand_code_free(code);
+}
+
+static size_t memory_for(const char *spec, sgrand_strategy strategy, uint64_t budget)
+{
+    sgrand_code *code = code_of(spec);
+    sgrand_options options;
+    sgrand_options_init(&options);
+    options.strategy = strategy;
+    options.max_queries = budget;
+    options.count_queries = options.confidence = 1;
+    sgrand_decoder *decoder = decoder_of(code, options);
+    const size_t bytes = sgrand_decoder_memory(decoder);
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+    return bytes;
+}
+
+Test(limits, memory_is_as_promised)
+{
+    for (size_t s = 0; s < STRATEGIES; s++) {
+        cr_assert_leq(memory_for("random:128,64", strategies[s], 1000000), 32 * 1000000);
+        cr_assert_leq(memory_for("random:128,64", strategies[s], 20000) -
+                          memory_for("random:128,64", strategies[s], 1000),
+                      32 * 19000);
+    }
+    cr_assert_leq(memory_for("random:1024,960", SGRAND_STRATEGY_SOLVE, 0), 256 * 1024);
+}
+
+Test(limits, the_longest_code_decodes)
+{
+    static float llrs[SGRAND_MAX_N];
+    static uint8_t codeword[SGRAND_MAX_N];
+    static const uint8_t zeros[SGRAND_MAX_N];
+    sgrand_code *code = code_of("random:16384,16320");
+    uint64_t seed = 4;
+    for (size_t i = 0; i < SGRAND_MAX_N; i++) {
+        llrs[i] = (float)(2 + 10 * random_uniform(&seed));
+    }
+    llrs[0] = -0.5F;
+    llrs[9000] = -0.25F;
+    llrs[SGRAND_MAX_N - 1] = -3;
+    for (size_t s = 0; s < STRATEGIES; s++) {
+        sgrand_decoder *decoder = decoder_of(code, options_for(strategies[s]));
+        sgrand_result result;
+        cr_assert_eq(sgrand_decode(decoder, llrs, codeword, NULL, &result), SGRAND_STATUS_ML);
+        cr_assert(result.weight == 3.75 && memcmp(codeword, zeros, sizeof zeros) == 0);
+        sgrand_decoder_free(decoder);
+    }
+    sgrand_code_free(code);
+}
