@@ -6,6 +6,7 @@ add_library(sgrand_sim STATIC channel.c cluster.c curve.c encoder.c interrupt.c 
                               tally.c team.c usage.c worker.c ../scl/paths.c ../scl/scl.c)
 target_include_directories(sgrand_sim PUBLIC .. PRIVATE ${PROJECT_SOURCE_DIR}/engine)
 target_compile_definitions(sgrand_sim PUBLIC _POSIX_C_SOURCE=200809L)
+set_source_files_properties(cluster.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 target_compile_options(sgrand_sim PRIVATE -fno-math-errno -fno-trapping-math)
 find_package(Threads REQUIRED)
 target_link_libraries(sgrand_sim PUBLIC sgrand_program_formats sgrand_static m Threads::Threads)

@@ -2,8 +2,22 @@
 
 #include "sim/failure.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+size_t cluster_default_threads(const struct cluster *cluster)
+{
+    long cpus = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        cpus = CPU_COUNT(&allowed);
+    }
+#endif
+    return cluster->joined || cpus < 1 ? 1 : (size_t)cpus;
+}
 
 #ifdef SIM_MPI
 

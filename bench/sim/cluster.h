@@ -16,6 +16,9 @@ extern const bool cluster_has_mpi;
 bool cluster_join(struct cluster *cluster, sgrand_error *error);
 void cluster_leave(const struct cluster *cluster);
 
+/* One for a rank, since a launcher starts a rank on each core. Otherwise the CPUs at hand. */
+size_t cluster_default_threads(const struct cluster *cluster);
+
 /* Replaces each value with its sum over all ranks, which must all make this call. Where the other
  * ranks give zeros it also serves to broadcast and to gather. */
 void cluster_sum(const struct cluster *cluster, uint64_t *values, size_t count);

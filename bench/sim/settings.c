@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define MAX_COUNT UINT64_C(1000000000000000000)
+#define MAX_THREADS 1024
 
 const char *const decoder_names[] = {"sgrand", "grand", "symbols", "ca-scl", NULL};
 const char *const channel_names[] = {"awgn", "bsc", "rayleigh", "gilbert-elliott", NULL};

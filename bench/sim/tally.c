@@ -1,13 +1,26 @@
 #include "sim/tally.h"
 
 #include <math.h>
+#include <string.h>
+
+/* Most runs count no queries, and then never touch the bins' memory. */
+static size_t bins_in_use(const struct tally *tally)
+{
+    return tally->counts[QUERIES_LOW] || tally->counts[QUERIES_HIGH] ? QUERY_BINS : 0;
+}
+
+void tally_clear(struct tally *tally)
+{
+    memset(tally->bins, 0, bins_in_use(tally) * sizeof *tally->bins);
+    memset(tally->counts, 0, sizeof tally->counts);
+}
 
 void tally_add(struct tally *total, const struct tally *part)
 {
     for (size_t i = 0; i < COUNTERS; i++) {
         total->counts[i] += part->counts[i];
     }
-    for (size_t i = 0; i < QUERY_BINS; i++) {
+    for (size_t i = 0, count = bins_in_use(part); i < count; i++) {
         total->bins[i] += part->bins[i];
     }
 }

@@ -34,6 +34,8 @@ static inline uint64_t block_errors(const struct tally *tally)
     return tally->counts[ERASURES] + tally->counts[UNDETECTED];
 }
 
+/* A new tally must be all zeros: this only empties one that is in use. */
+void tally_clear(struct tally *tally);
 void tally_add(struct tally *total, const struct tally *part);
 void tally_add_queries(struct tally *tally, uint64_t queries);
 

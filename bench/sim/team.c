@@ -11,7 +11,6 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* Several slices for each thread even out the slow frames. */
 enum { SLICES_PER_THREAD = 8, ROUND_NS = 250000000, MAX_GROWTH = 4 };
@@ -40,18 +39,10 @@ struct team {
     atomic_size_t next_slice;
     struct tally kept;
 
+    /* What this team did at the last point. A resumed tally may tell of other machines. */
     snr_point last_point;
-    uint64_t point_frames; /* run at last_point by this process */
+    uint64_t point_frames, point_ns;
 };
-
-static size_t default_threads(const struct cluster *cluster)
-{
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    if (cluster->joined || online < 1) {
-        return 1;
-    }
-    return online < MAX_THREADS ? (size_t)online : MAX_THREADS;
-}
 
 /* Ranks may differ in their threads, so each in turn tells the others. */
 static void share_out_slices(struct team *team)
@@ -75,7 +66,7 @@ bool team_create(struct team **team, const struct settings *settings, const sgra
     }
     made->settings = settings;
     made->cluster = cluster;
-    made->threads = settings->threads ? settings->threads : default_threads(cluster);
+    made->threads = settings->threads ? settings->threads : cluster_default_threads(cluster);
     made->own_slices = made->threads * SLICES_PER_THREAD;
     share_out_slices(made);
     made->members = calloc(made->threads, sizeof *made->members);
@@ -178,7 +169,7 @@ static bool run_round(struct team *team)
     cluster_sum(team->cluster, (uint64_t *)team->outcomes, team->all_slices * OUTCOME_SIZE);
 
     const size_t end = slices_to_keep(team);
-    memset(&team->kept, 0, sizeof team->kept);
+    tally_clear(&team->kept);
     for (size_t own = 0; own < team->own_slices && team->first_slice + own < end; own++) {
         tally_add(&team->kept, &team->tallies[own]);
     }
@@ -200,7 +191,7 @@ static uint64_t frames_for_slice(const struct team *team, const struct tally *to
 {
     const double done = (double)total->counts[FRAMES];
     double frames = MAX_GROWTH * (double)team->point_frames;
-    frames = fmin(frames, ROUND_NS * done / (double)(total->counts[ELAPSED_NS] + 1));
+    frames = fmin(frames, ROUND_NS * (double)team->point_frames / (double)(team->point_ns + 1));
     frames = fmin(frames, team->plan[MAX_ERRORS] * done / (double)(block_errors(total) + 1));
     frames = fmin(frames, (double)team->settings->max_frames - done);
     return 1 + (uint64_t)(frames / team->all_slices);
@@ -211,7 +202,7 @@ int team_advance(struct team *team, snr_point point, struct tally *total)
     const struct settings *settings = team->settings;
     if (point != team->last_point) {
         team->last_point = point;
-        team->point_frames = 0;
+        team->point_frames = team->point_ns = 0;
     }
     team->plan[POINT] = (uint64_t)point;
     team->plan[FIRST_FRAME] = total->counts[FRAMES];
@@ -223,7 +214,9 @@ int team_advance(struct team *team, snr_point point, struct tally *total)
     const uint64_t start = nanoseconds(CLOCK_MONOTONIC);
     run_round(team);
     tally_add(total, &team->kept);
-    total->counts[ELAPSED_NS] += nanoseconds(CLOCK_MONOTONIC) - start;
+    const uint64_t elapsed = nanoseconds(CLOCK_MONOTONIC) - start;
+    total->counts[ELAPSED_NS] += elapsed;
+    team->point_ns += elapsed;
     team->point_frames += team->kept.counts[FRAMES];
 
     for (size_t index = 0; index < team->all_slices; index++) {

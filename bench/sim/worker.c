@@ -75,7 +75,7 @@ static uint64_t run_batch(struct worker *worker, const struct slice *slice, uint
 /* The CPU clock is too slow to read for each batch, so the wall clock shares out its time. */
 void worker_run(struct worker *worker, const struct slice *slice, struct tally *tally)
 {
-    memset(tally, 0, sizeof *tally);
+    tally_clear(tally);
     channel_set_point(worker->channel, slice->point);
     const uint64_t cpu_start = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
     const uint64_t start = nanoseconds(CLOCK_MONOTONIC);
