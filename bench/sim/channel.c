@@ -7,6 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define NO_BATCH UINT64_MAX
+
 enum purpose { FOR_MESSAGES, FOR_NOISE, FOR_STATES, FOR_FILLER };
 
 struct channel {
@@ -18,8 +20,8 @@ struct channel {
     float burst_factor;
 
     snr_point point;
-    double snr; /* of a code bit */
-    uint64_t batch;
+    double snr;     /* of a code bit */
+    uint64_t batch; /* the one in the buffers */
 
     /* For a batch. */
     uint32_t *messages, *codewords, *draws;
@@ -70,6 +72,7 @@ struct channel *channel_create(const struct settings *settings, const sgrand_cod
         .symbol_bits = m,
         .symbols = symbols,
         .frame_length = settings->demapping == SGRAND_DEMAP_SYMBOLS ? symbols << m : n,
+        .batch = NO_BATCH,
         .burst_factor = (float)power_ratio(settings->bursts.decibels),
     };
     if (!channel->encoder || !allocate_buffers(channel)) {
@@ -98,6 +101,9 @@ void channel_free(struct channel *channel)
 
 void channel_set_point(struct channel *channel, snr_point point)
 {
+    if (point != channel->point) {
+        channel->batch = NO_BATCH;
+    }
     channel->point = point;
     channel->snr = snr_per_code_bit(point, channel->code);
 }
@@ -221,16 +227,24 @@ static void send_through_modem(struct channel *channel)
     }
 }
 
-struct batch channel_send(struct channel *channel, uint64_t index)
+static void make_batch(struct channel *channel)
 {
     const struct settings *settings = channel->settings;
     const bool white = settings->channel == CHANNEL_AWGN || settings->channel == CHANNEL_BSC;
-    channel->batch = index;
     draw_codewords(channel);
     if (white && channel->symbol_bits <= 2 && settings->demapping != SGRAND_DEMAP_SYMBOLS) {
         send_antipodal(channel);
     } else {
         send_through_modem(channel);
+    }
+}
+
+/* The short slices of a slow decoder ask for one batch again and again. */
+struct batch channel_send(struct channel *channel, uint64_t index)
+{
+    if (index != channel->batch) {
+        channel->batch = index;
+        make_batch(channel);
     }
     return (struct batch){(uint8_t *)channel->messages, channel->soft, channel->frame_length};
 }

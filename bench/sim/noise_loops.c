@@ -3,7 +3,6 @@
 #include "sim/noise.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { LANES = NOISE_BLOCK / 4, PAIRS = NOISE_BLOCK / 2, ROUNDS = 13 };
 
@@ -48,27 +47,26 @@ static void block_of_words(const struct stream *stream, size_t block, uint32_t *
     }
 }
 
-static inline uint32_t bits_of(float value)
-{
-    uint32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
-}
-
-static inline float float_of(uint32_t bits)
-{
+union single {
     float value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
+    uint32_t bits;
+};
+
+/* Negates `value` if the highest bit of `word` is set. */
+static inline float flip_sign(float value, uint32_t word)
+{
+    union single number = {value};
+    number.bits ^= word & 0x80000000;
+    return number.value;
 }
 
 /* -log(u · 2^-40) for u up to 2^40, by the series of atanh on a mantissa between √½ and √2. */
 static inline float minus_log(float u)
 {
     const uint32_t root_half = 0x3F3504F3;
-    const uint32_t shifted = bits_of(u) + (0x3F800000 - root_half);
+    const uint32_t shifted = (union single){u}.bits + (0x3F800000 - root_half);
     const float octaves = (float)(127 + 40 - (int32_t)(shifted >> 23));
-    const float mantissa = float_of((shifted & 0x7FFFFF) + root_half);
+    const float mantissa = (union single){.bits = (shifted & 0x7FFFFF) + root_half}.value;
     const float t = (mantissa - 1) / (mantissa + 1);
     const float s = t * t;
     return octaves * 0.69314718F - t * ((2 + s * (2.F / 3)) + s * s * (2.F / 5 + s * (2.F / 7)));
@@ -91,8 +89,8 @@ static void normals_of_words(const uint32_t *restrict words, float *restrict nor
         const float cosine = 1 + s * (-0.4999989F + s * (0.0416563F - s * 0.0013598F));
         /* cos x ± sin x is √2 times the sine and the cosine of x + π/4. */
         const float radius = sqrtf(normals[i]);
-        normals[i] = float_of(bits_of(radius * (cosine + sine)) ^ (word & 0x80000000));
-        normals[PAIRS + i] = float_of(bits_of(radius * (cosine - sine)) ^ (word << 1 & 0x80000000));
+        normals[i] = flip_sign(radius * (cosine + sine), word);
+        normals[PAIRS + i] = flip_sign(radius * (cosine - sine), word << 1);
     }
 }
 
@@ -124,7 +122,7 @@ static void antipodal(const uint32_t *restrict bits, const float *restrict norma
         const uint32_t word = bits[first / 32];
         for (size_t i = 0; i < 32; i++) {
             const uint32_t sign = word & masks[i] ? 0x80000000 : 0;
-            llrs[first + i] = float_of(bits_of(mean) ^ sign) + deviation * normals[first + i];
+            llrs[first + i] = flip_sign(mean, sign) + deviation * normals[first + i];
         }
     }
 }

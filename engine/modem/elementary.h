@@ -6,23 +6,13 @@
 
 #include <stddef.h>
 #include <stdint.h>
-#include <string.h>
 
 #define SG_LN2 0.69314718055994531
 
-static inline uint64_t sg_bits_of_double(double value)
-{
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
-}
-
-static inline double sg_double_of_bits(uint64_t bits)
-{
+union sg_double {
     double value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
+    uint64_t bits;
+};
 
 /* The even and the odd terms are summed apart, which halves the chain of dependent steps. */
 static inline double sg_polynomial(const double *terms, size_t pairs, double x)
@@ -44,9 +34,9 @@ static inline double sg_exp(double x)
                                     1. / 40320, 1. / 362880, 1. / 3628800, 1. / 39916800};
     /* Adding this rounds to a whole number and leaves it, with the bias, in the lowest bits. */
     const double rounder = 0x1p52 + 1023;
-    const double octaves = x * (1 / SG_LN2) + rounder;
-    return sg_polynomial(taylor, 6, x - (octaves - rounder) * SG_LN2) *
-           sg_double_of_bits(sg_bits_of_double(octaves) << 52);
+    const union sg_double octaves = {x * (1 / SG_LN2) + rounder};
+    const union sg_double power = {.bits = octaves.bits << 52};
+    return sg_polynomial(taylor, 6, x - (octaves.value - rounder) * SG_LN2) * power.value;
 }
 
 /* For a positive, normal x. */
@@ -54,12 +44,11 @@ static inline double sg_log(double x)
 {
     static const double atanh_series[] = {2,      2. / 3,  2. / 5,  2. / 7,
                                           2. / 9, 2. / 11, 2. / 13, 2. / 15};
-    const uint64_t exponent = sg_bits_of_double(x * 1.41421356) >> 52;
-    const double power = sg_double_of_bits(exponent << 52);
-    const double octaves =
-        sg_double_of_bits(sg_bits_of_double(0x1p52) | exponent) - (0x1p52 + 1023);
-    const double t = (x - power) / (x + power);
-    return octaves * SG_LN2 + t * sg_polynomial(atanh_series, 4, t * t);
+    const uint64_t exponent = (union sg_double){x * 1.41421356}.bits >> 52;
+    const union sg_double power = {.bits = exponent << 52};
+    const union sg_double octaves = {.bits = (union sg_double){0x1p52}.bits | exponent};
+    const double t = (x - power.value) / (x + power.value);
+    return (octaves.value - (0x1p52 + 1023)) * SG_LN2 + t * sg_polynomial(atanh_series, 4, t * t);
 }
 
 #endif
