@@ -45,7 +45,7 @@ struct walk {
     const struct sg_tally
         *totals; /* each with the count of those before it; the last is infinite */
     const uint16_t *index;
-    double steps_per_weight;
+    double steps_per_weight, last_step;
     const uint32_t *keys;
     size_t bits;
     double enough;
@@ -64,7 +64,7 @@ static void index_table(const struct sg_tally *table, size_t size, double steps_
     }
     totals[size] = (struct sg_tally){INFINITY, total};
     uint16_t start = 0;
-    for (size_t step = 0; step <= size; step++) {
+    for (size_t step = 0; step <= size + 1; step++) {
         start = index[step] > start ? index[step] : start;
         index[step] = start;
     }
@@ -72,13 +72,19 @@ static void index_table(const struct sg_tally *table, size_t size, double steps_
 
 static inline double total_under(const struct walk *walk, double room)
 {
-    const struct sg_tally *first_over =
-        walk->totals + walk->index[(int)(room * walk->steps_per_weight)];
-    first_over += first_over->weight < room;
-    while (first_over->weight < room) {
-        first_over++;
+    const double steps = room * walk->steps_per_weight;
+    const int step = (int)(steps < walk->last_step ? steps : walk->last_step);
+    size_t first_over = walk->index[step];
+    first_over += walk->totals[first_over].weight < room;
+    if (walk->totals[first_over].weight < room) {
+        for (size_t end = walk->index[step + 1]; first_over < end;) {
+            const size_t middle = (first_over + end) / 2;
+            const bool under = walk->totals[middle].weight < room;
+            first_over = under ? middle + 1 : first_over;
+            end = under ? end : middle;
+        }
     }
-    return first_over->count;
+    return walk->totals[first_over].count;
 }
 
 /* Counts the patterns that add bits from `first` up, within `room`. NaN if the steps run out. */
@@ -142,7 +148,8 @@ double sg_count_lighter(struct sg_census *census, struct sg_search *search, doub
             spent += size;
         }
         walk.totals = spare;
-        walk.steps_per_weight = (double)size / weight;
+        walk.last_step = (double)size;
+        walk.steps_per_weight = size > 1 ? walk.last_step / table[size - 1].weight : 0;
         index_table(table, size, walk.steps_per_weight, spare, census->index);
         const bool full = 2 * size > census->capacity;
         const double count =

@@ -8,6 +8,9 @@
 /* Floats up to here can be added along any pattern without overflow. */
 #define SG_SAFE_TO_ADD 0x1p112F
 
+/* A frame that is all under this is scaled up, as some processors crawl on subnormal floats. */
+#define SG_CLEAR_OF_SUBNORMALS 0x1p-100F
+
 struct sg_input {
     float *floats;
     double *doubles;
@@ -37,7 +40,8 @@ static inline bool sg_input_load(struct sg_input *input, struct sg_search *searc
     input->squeezed = false;
     if (type == SGRAND_INPUT_F32) {
         search->kernels->scan(values, search->items, input->sign, search->columns, &search->frame);
-        if (search->frame.heaviest <= input->heaviest_plain) {
+        const uint32_t heaviest = search->frame.heaviest;
+        if (heaviest >= sg_key_of(SG_CLEAR_OF_SUBNORMALS) && heaviest <= input->heaviest_plain) {
             return true;
         }
     }

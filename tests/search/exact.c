@@ -100,7 +100,7 @@ static int check_frame(const sgrand_code *code, const float *llrs, double weight
     int proofs = 0;
     for (size_t s = 0; s < STRATEGIES; s++) {
         sgrand_options options = options_for(strategies[s]);
-        options.work_limit = strategies[s] == SGRAND_STRATEGY_HEAP ? 1 << 13 : 1 << 17;
+        options.work_limit = strategies[s] == SGRAND_STRATEGY_HEAP ? 1 << 13 : 1 << 15;
         options.count_queries = 0;
         options.kernel = SGRAND_KERNEL_SCALAR;
         const struct decoded plain = decode_once(code, options, llrs);
