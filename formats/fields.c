@@ -170,11 +170,15 @@ static bool is_spreadsheet_error(const char *text)
 
 void sg_cut_comment(char *line)
 {
+    /* A spreadsheet may quote a comment, and a paste may bring its Markdown fence along. */
+    if (strncmp(line, "```", 3) == 0 ||
+        (strncmp(line, "\"#", 2) == 0 && !is_spreadsheet_error(line + 1))) {
+        *line = '\0';
+    }
     for (char *at = line; (at = strpbrk(at, "#%/")); at++) {
-        const bool starts_word =
-            at == line || strchr(" \t,;[]", at[-1]) || (at == line + 1 && *line == '"');
+        const bool starts_word = at == line || strchr(" \t,;[]", at[-1]);
         if (starts_word && (*at != '/' || at[1] == '/') && !is_spreadsheet_error(at)) {
-            *(at == line + 1 && *line == '"' ? line : at) = '\0';
+            *at = '\0';
             return;
         }
     }

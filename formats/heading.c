@@ -21,8 +21,21 @@ struct census {
     sg_field first_bad;
 };
 
+static bool is_one_of(const sg_field *field, const char *const *words)
+{
+    while (*words && !sg_equals_word(field->text, field->length, *words)) {
+        words++;
+    }
+    return *words != NULL;
+}
+
 static bool is_damaged_number(const sg_field *field)
 {
+    static const char *const missing[] = {"na", "n/a", "#n/a", "null", "none", "-", "?", NULL};
+    if (is_one_of(field, missing) ||
+        (field->text[0] == '#' && field->text[field->length - 1] == '!')) {
+        return true;
+    }
     size_t digits = 0;
     size_t letters = 0;
     for (size_t i = 0; i < field->length; i++) {
@@ -36,13 +49,41 @@ static bool is_damaged_number(const sg_field *field)
 
 static bool names_row_numbers(const sg_field *field)
 {
-    static const char names[][8] = {"frame", "index", "idx", "id", "row", "no", "nr"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (sg_equals_word(field->text, field->length, names[i])) {
-            return true;
+    static const char *const names[] = {"frame", "index", "idx", "id", "row", "no", "nr", NULL};
+    return is_one_of(field, names);
+}
+
+/* Whether names such as llr0, llr1, llr10, llr2 differ only in a number, and that ever falls. */
+static bool names_are_shuffled(sg_fields fields)
+{
+    sg_field first = {0};
+    size_t first_stem = 0;
+    double previous = 0;
+    bool falls = false;
+    for (sg_field field; sg_fields_next(&fields, &field);) {
+        if (!first.text && names_row_numbers(&field)) {
+            continue;
         }
+        size_t stem = 0;
+        while (stem < field.length && !sg_is_digit(field.text[stem])) {
+            stem++;
+        }
+        if (!first.text) {
+            first = field;
+            first_stem = stem;
+        }
+        if (stem == 0 || stem == field.length || stem != first_stem ||
+            memcmp(field.text, first.text, stem) != 0) {
+            return false;
+        }
+        double number = 0;
+        for (size_t i = stem; i < field.length && sg_is_digit(field.text[i]); i++) {
+            number = 10 * number + (field.text[i] - '0');
+        }
+        falls |= number < previous;
+        previous = number;
     }
-    return false;
+    return falls;
 }
 
 static void count_number(struct census *census, const sg_field *field, double value)
@@ -126,12 +167,14 @@ bool sg_heading_take(sg_heading *heading, sg_fields fields, uint64_t line, bool 
             heading->suspect_word = sg_field_excerpt(&census.first_bad);
         }
     }
-    if (!heading->first_line) {
-        heading->first_line = line;
-        heading->first_word = sg_field_excerpt(&census.first_bad);
+    if (!heading->line || (census.numbers > 0 && !heading->has_numbers)) {
+        heading->has_numbers = census.numbers > 0;
+        heading->line = line;
+        heading->word = sg_field_excerpt(&census.first_bad);
     }
     heading->indexed_columns = census.labelled ? census.fields + !census.has_label_field : 0;
     heading->separator = census.separator;
+    heading->shuffled_line = names_are_shuffled(fields) ? line : 0;
     return true;
 }
 
@@ -153,13 +196,17 @@ bool sg_heading_check(const sg_heading *heading, size_t width, sg_problem *probl
                          "\"%s\" is not a number (if this line is a title, start it with #)",
                          heading->suspect_word.text);
     }
-    if (width > 0 || !heading->first_line) {
+    if (width > 2 && heading->shuffled_line) {
+        return SG_REFUSE(problem, heading->shuffled_line,
+                         "the numbers in these column names do not rise: put the columns in the "
+                         "order sent, or start this line with # if they are");
+    }
+    if (width > 0 || !heading->line) {
         return true;
     }
-    if (!heading->first_word.text[0]) {
-        return SG_REFUSE(problem, heading->first_line, "no rows follow these column numbers");
+    if (!heading->word.text[0]) {
+        return SG_REFUSE(problem, heading->line, "no rows follow these column numbers");
     }
-    return SG_REFUSE(problem, heading->first_line,
-                     "\"%s\" is not a number, and no line of numbers follows",
-                     heading->first_word.text);
+    return SG_REFUSE(problem, heading->line,
+                     "\"%s\" is not a number, and no line holds only numbers", heading->word.text);
 }

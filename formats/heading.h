@@ -7,8 +7,12 @@
 
 /* Start with zeros. */
 typedef struct sg_heading {
-    uint64_t first_line; /* 0 if there is no heading */
-    sg_excerpt first_word;
+    /* The line to blame if no row follows: the first with numbers, or else the first. */
+    uint64_t line; /* 0 if there is no heading */
+    sg_excerpt word;
+    bool has_numbers;
+
+    uint64_t shuffled_line; /* the last line, if it numbers the columns out of order */
 
     /* If the last line names a column of row numbers: all its columns, and what is between them. */
     size_t indexed_columns;
@@ -31,7 +35,8 @@ bool sg_heading_take(sg_heading *heading, sg_fields fields, uint64_t line, bool 
 /* Whether the first field of the first row, and so of all, only numbers the row. */
 bool sg_heading_has_index(const sg_heading *heading, sg_fields first_row);
 
-/* Refuses a heading that hides a damaged row of `width` values, or that has no rows (width 0). */
+/* Refuses a heading that hides a damaged row of `width` values, puts the columns' order in doubt,
+ * or has no rows (width 0). */
 bool sg_heading_check(const sg_heading *heading, size_t width, sg_problem *problem);
 
 #endif

@@ -40,9 +40,6 @@ static enum status decode_input(const struct settings *settings, const sgrand_co
     if (settings->output == OUTPUT_PACKED) {
         report_statuses(renderers, settings->threads);
     }
-    if (status == STATUS_DONE && input->reader.frames_read == 0) {
-        say("warning: %s: there are no frames in it", input->name);
-    }
     return status;
 }
 

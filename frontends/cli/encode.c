@@ -42,6 +42,7 @@ static enum status encode_all(const sgrand_code *code, struct input_file *input,
             !encode_frames(code, frames, line, &problem)) {
             step = SG_STEP_FAILED;
         }
+        warn_about_file(input->name, &input->reader.doubt);
         const int failure = sg_flush_output(stdout);
         if (failure) {
             return fail_to_write(failure);

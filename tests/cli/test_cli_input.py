@@ -32,6 +32,7 @@ TEXTS = {
     "spaces": lambda x: lines_of(x, "\u00a0").replace(".", ",").replace("-", "\u2212").rstrip(),
     "pandas": lambda x: ",".join(["", *NUMBERS]) + "\n" + indexed(x),
     "frame numbers": lambda x: ",".join(["frame", *NAMES]) + "\n" + indexed(x),
+    "fenced": lambda x: '```\n"# a, b"\n' + lines_of(x) + "```",
     "python": lambda x: str(x.tolist()),
     "numpy": repr,
 }
@@ -106,7 +107,9 @@ def test_broken_text_gives_its_good_frames_first(sgrand, llrs, clean, tmp_path, 
     assert cause in said
 
 
-@pytest.mark.parametrize("first", ["oops " + "1.5 " * (N - 1), "1.5 " * (N - 1) + "NA", "1.5.2"])
+@pytest.mark.parametrize(
+    "first", ["oops " + "1.5 " * (N - 1), "1.5 " * (N - 1) + "NA", "1.5.2", "N/A"]
+)
 def test_a_damaged_first_line_is_no_header(sgrand, llrs, tmp_path, first):
     rows, said = decode_file(
         sgrand, tmp_path / "a.txt", (first + "\n" + lines_of(llrs)).encode(), status=1
@@ -192,6 +195,14 @@ def test_only_float32_is_recognised_in_a_pipe(sgrand, llrs, clean):
         ("a.npy", lambda x: npy_of(x.astype("u1")), [], 2, "unsigned"),
         ("a.txt", lambda x: column(x.ravel()[:-3]).encode(), [], 1, "17 values left over"),
         ("a.txt", lambda x: b"no numbers\nat all\n", [], 1, "line 1"),
+        (
+            "a.csv",
+            lambda x: (",".join(sorted(NAMES)) + "\n" + lines_of(x)).encode(),
+            [],
+            1,
+            "order",
+        ),
+        ("a.csv", lambda x: b"llr,note\n1.5,seen\n", [], 1, 'line 2: "seen" is not a number'),
         ("a.f32", lambda x: b"", [], 0, "no frames"),
         ("a.npz", lambda x: b"PK\3\4", [], 1, "zip archive"),
     ],

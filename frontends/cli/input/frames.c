@@ -91,6 +91,10 @@ sg_step frames_take(struct frame_reader *reader, struct frames *frames, size_t m
         return SG_STEP_FAILED;
     }
     reader->frames_read += frames->count;
+    if (step == SG_STEP_END && reader->frames_read == 0) {
+        sg_problem_set(&reader->doubt, SG_PROBLEM_DATA, 0, "there are no %ss in it",
+                       reader->layout.unit);
+    }
     return step;
 }
 

@@ -7,6 +7,22 @@
 
 enum { SURELY_BITS = 16 }; /* no LLR is written as so many zeros and ones */
 
+static const char *value_name(const struct frame_reader *reader)
+{
+    return reader->type == SGRAND_INPUT_BITS ? "bit" : "value";
+}
+
+static const char *width_advice(const sg_row *row, size_t length)
+{
+    if (row->has_blank) {
+        return ": a cell is empty";
+    }
+    if (row->count == length + 1 && !row->has_runs) {
+        return ": if the first column numbers the rows, head it \"frame\"";
+    }
+    return ": is it for another code? If only the lines are wrapped otherwise, give --ignore-lines";
+}
+
 static bool check_first_row(struct frame_reader *reader, sg_problem *problem)
 {
     const struct frame_layout *layout = &reader->layout;
@@ -18,13 +34,9 @@ static bool check_first_row(struct frame_reader *reader, sg_problem *problem)
         row->count == layout->row_length) {
         return true;
     }
-    const bool bits = reader->type == SGRAND_INPUT_BITS;
-    return SG_REFUSE(
-        problem, row->line, "%zu %s, but a %s has %zu%s", row->count, bits ? "bits" : "values",
-        layout->unit, layout->length,
-        row->count == layout->length + 1 && !bits
-            ? ": if the first column numbers the rows, head it \"frame\""
-            : " (if the values are in order and the lines mean nothing, give --ignore-lines)");
+    return SG_REFUSE(problem, row->line, "%zu %ss, but a %s has %zu%s", row->count,
+                     value_name(reader), layout->unit, layout->length,
+                     width_advice(row, layout->length));
 }
 
 static void note_counting_line(struct frame_reader *reader)
@@ -83,7 +95,7 @@ static bool check_row(const struct frame_reader *reader, sg_problem *problem)
     if (row->count == text->width || reader->layout.ignore_lines) {
         return true;
     }
-    const char *value = bits ? "bit" : "value";
+    const char *value = value_name(reader);
     if (text->width == reader->layout.length) {
         return SG_REFUSE(problem, row->line, "%zu %s%s, but a %s has %zu", row->count, value,
                          sg_plural(row->count), reader->layout.unit, text->width);
