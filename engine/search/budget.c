@@ -1,5 +1,7 @@
 #include "search/budget.h"
 
+#include <float.h>
+
 enum { BINS = 256 };
 
 #define ROUNDING 1.01 /* more than single precision can lose over SGRAND_MAX_N additions */
@@ -85,7 +87,7 @@ double sg_budget_ceiling(const struct sg_budget *budget, struct sg_search *searc
 {
     double ceiling = sg_weight_above_place(search, budget->queries);
     /* The bins are coarse while the range is much wider than the answer. */
-    for (double range = INFINITY; ceiling < range / 2;) {
+    for (double range = INFINITY; ceiling < range / 2 && ceiling > FLT_TRUE_MIN;) {
         range = ceiling;
         ceiling = fmin(range, ceiling_under(budget, search, range));
     }

@@ -108,21 +108,27 @@ static void widen(const int8_t *from, size_t n, float *values)
     }
 }
 
+INLINE void unpack_word(uint8_t *bits, uint64_t word)
+{
+    UNROLLED
+    for (size_t offset = 0; offset < 64; offset += BYTE_LANES) {
+        bytes_store_bits(bits + offset, word >> offset);
+    }
+}
+
 static void unpack(const uint64_t *words, size_t n, uint8_t *bits)
 {
-    size_t i = 0;
-    for (; i + BYTE_LANES <= n; i += BYTE_LANES) {
-        bytes_store_bits(bits + i, words[i / 64] >> i % 64);
-    }
-    if (i < n && n >= BYTE_LANES) {
-        /* The last vector overlaps the one before. */
-        const size_t last = n - BYTE_LANES;
-        const uint64_t rest = words[(n - 1) / 64] << (63 - last % 64) << 1;
-        bytes_store_bits(bits + last, words[last / 64] >> last % 64 | rest);
+    if (n < 64) {
+        uint8_t all[64];
+        unpack_word(all, words[0]);
+        memcpy(bits, all, n);
         return;
     }
-    for (; i < n; i++) {
-        bits[i] = words[0] >> i & 1;
+    for (size_t i = 0; i < n / 64; i++) {
+        unpack_word(bits + 64 * i, words[i]);
+    }
+    if (n % 64) { /* the last 64 bits overlap those before */
+        unpack_word(bits + n - 64, words[n / 64 - 1] >> n % 64 | words[n / 64] << (64 - n % 64));
     }
 }
 

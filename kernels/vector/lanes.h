@@ -8,8 +8,14 @@
 
 #include "kernels.h"
 
+/* A translated or sanitized set gains nothing by being expanded, and takes minutes to compile. */
+#ifdef SG_COMPACT_KERNELS
+#define INLINE static inline
+#define UNROLLED
+#else
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 enum {
     BLOCK_VECTORS = SG_BLOCK / LANES,
