@@ -12,6 +12,11 @@ add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wvla -Wformat=2
 # A parent project's -ffast-math would break the handling of NaN and infinity.
 add_compile_options(-fno-fast-math)
 
+# A parent project that sets no build type should not get an unoptimised decoder.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_C_FLAGS MATCHES "-O")
+  add_compile_options(-O3)
+endif()
+
 if(SGRAND_WERROR)
   add_compile_options(-Werror)
 endif()

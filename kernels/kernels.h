@@ -68,7 +68,7 @@ struct sg_scan {
 };
 
 /* Keys, each with its place in the frame. */
-struct sg_selection {
+struct sg_keyed {
     uint32_t *keys, *places;
 };
 
@@ -128,10 +128,10 @@ struct sg_kernels {
 
     /* Copies out, in order, the padded keys in [from, below), and counts them. */
     size_t (*select)(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
-                     struct sg_selection out);
+                     struct sg_keyed out);
 
     /* A stable sort. `out` is exact. */
-    void (*rank)(struct sg_selection in, size_t count, struct sg_selection out);
+    void (*rank)(struct sg_keyed in, size_t count, struct sg_keyed out);
 
     /* Adds a bit to each pattern in [from, to), and appends at `end` those lighter than `below`.
      * Returns the new end. *hit says whether a new syndrome has a low half of zero. */

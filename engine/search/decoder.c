@@ -21,8 +21,8 @@ static void set_up_frame(sgrand_decoder *decoder, const sgrand_code *code)
     search->columns = sg_reserve_planes(memory, search->items, code->r > 32);
     search->frame.keys = sg_reserve(memory, search->items, sizeof(uint32_t));
     search->frame.hard = sg_reserve(memory, SG_WORDS(search->items), sizeof(uint64_t));
-    search->ranking.sorted = sg_reserve_selection(memory, search->items);
-    search->scratch = sg_reserve_selection(memory, search->items);
+    search->ranking.sorted = sg_reserve_keyed(memory, search->items);
+    search->scratch = sg_reserve_keyed(memory, search->items);
 
     sg_input_init(&decoder->input, memory, sgrand_decoder_frame_length(decoder));
     decoder->input.sign = decoder->options.positive_is_one ? SG_SIGN_BIT : 0;

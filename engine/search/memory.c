@@ -33,10 +33,10 @@ struct sg_planes sg_reserve_planes(struct sg_memory *memory, size_t count, bool 
     return planes;
 }
 
-struct sg_selection sg_reserve_selection(struct sg_memory *memory, size_t count)
+struct sg_keyed sg_reserve_keyed(struct sg_memory *memory, size_t count)
 {
     const struct sg_planes arrays = sg_reserve_planes(memory, count, true);
-    return (struct sg_selection){arrays.low, arrays.high};
+    return (struct sg_keyed){arrays.low, arrays.high};
 }
 
 void sg_release(struct sg_memory *memory)

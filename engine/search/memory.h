@@ -17,7 +17,7 @@ void *sg_reserve(struct sg_memory *memory, uint64_t count, size_t size);
 void *sg_reserve_untouched(struct sg_memory *memory, uint64_t count, size_t size);
 
 struct sg_planes sg_reserve_planes(struct sg_memory *memory, size_t count, bool wide);
-struct sg_selection sg_reserve_selection(struct sg_memory *memory, size_t count);
+struct sg_keyed sg_reserve_keyed(struct sg_memory *memory, size_t count);
 
 void sg_release(struct sg_memory *memory);
 

@@ -3,7 +3,7 @@
 #include "search/search.h"
 
 /* Stable. The result is in `from`. */
-static void radix_sort(struct sg_selection from, struct sg_selection spare, size_t count)
+static void radix_sort(struct sg_keyed from, struct sg_keyed spare, size_t count)
 {
     for (unsigned shift = 0; shift < 32; shift += 8) {
         uint32_t starts[257] = {0};
@@ -18,7 +18,7 @@ static void radix_sort(struct sg_selection from, struct sg_selection spare, size
             spare.keys[slot] = from.keys[i];
             spare.places[slot] = from.places[i];
         }
-        const struct sg_selection sorted = spare;
+        const struct sg_keyed sorted = spare;
         spare = from;
         from = sorted;
     }
@@ -27,9 +27,9 @@ static void radix_sort(struct sg_selection from, struct sg_selection spare, size
 static void rank_band(struct sg_search *search, uint32_t below)
 {
     struct sg_ranking *ranking = &search->ranking;
-    const struct sg_selection band = search->scratch;
-    const struct sg_selection end = {ranking->sorted.keys + ranking->count,
-                                     ranking->sorted.places + ranking->count};
+    const struct sg_keyed band = search->scratch;
+    const struct sg_keyed end = {ranking->sorted.keys + ranking->count,
+                                 ranking->sorted.places + ranking->count};
     const size_t count =
         search->kernels->select(search->frame.keys, search->items, ranking->below, below, band);
     if (count <= SG_MAX_RANKED) {

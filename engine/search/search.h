@@ -20,7 +20,7 @@ struct sg_pattern {
 
 /* The items with keys under `below`, lightest first. */
 struct sg_ranking {
-    struct sg_selection sorted;
+    struct sg_keyed sorted;
     size_t count;
     uint32_t below;
 };
@@ -33,8 +33,8 @@ struct sg_search {
     struct sg_planes columns;
     struct sg_scan frame; /* its syndrome has the target added: what the flips must sum to */
     struct sg_ranking ranking;
-    struct sg_selection scratch; /* for any one step; ranking overwrites it */
-    uint64_t work, work_limit;   /* patterns tested on this frame, and the most allowed */
+    struct sg_keyed scratch;   /* for any one step; ranking overwrites it */
+    uint64_t work, work_limit; /* patterns tested on this frame, and the most allowed */
 };
 
 static inline size_t sg_item_count(const sgrand_code *code, unsigned symbol_bits)

@@ -72,7 +72,7 @@ void sg_sieve_in_place(struct sg_solve *solve, const struct sg_search *search, d
 
 /* A counting sort, whose running totals are the sieve's `ends`. They are read only from the least
  * cost up to the limit less that cost. */
-static void sort_by_cost(struct sg_solve *solve, struct sg_selection bits, size_t count,
+static void sort_by_cost(struct sg_solve *solve, struct sg_keyed bits, size_t count,
                          unsigned first_row, int limit)
 {
     struct sg_sieve *sieve = &solve->sieve;
@@ -113,7 +113,7 @@ static void sort_by_cost(struct sg_solve *solve, struct sg_selection bits, size_
 
 bool sg_sieve_sorted(struct sg_solve *solve, struct sg_search *search, double bound)
 {
-    const struct sg_selection bits = search->scratch;
+    const struct sg_keyed bits = search->scratch;
     const uint32_t below = sg_key_at_least(bound - (solve->order - 1) * solve->lightest);
     const size_t count = search->kernels->select(solve->open_keys, search->items, 0, below, bits);
     uint64_t touched = 0;

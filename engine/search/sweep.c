@@ -89,7 +89,7 @@ static enum round_end run_round(struct sg_sweep *sweep, struct sg_search *search
 {
     const uint32_t winner = sg_key_at_least(winners->bound);
     below = winner < below ? winner : below;
-    const struct sg_selection ranked = search->ranking.sorted;
+    const struct sg_keyed ranked = search->ranking.sorted;
     struct sg_sweep_part part = {0, sg_rank_below(search, below)};
     size_t set_aside = 0;
     size_t end = 1;

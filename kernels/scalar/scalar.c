@@ -69,7 +69,7 @@ static size_t count_keys(const uint32_t *keys, size_t n, uint32_t below)
 }
 
 static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
-                          struct sg_selection out)
+                          struct sg_keyed out)
 {
     size_t count = 0;
     for (size_t i = 0; i < n; i++) {
@@ -81,7 +81,7 @@ static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_
     return count;
 }
 
-static void rank(struct sg_selection in, size_t count, struct sg_selection out)
+static void rank(struct sg_keyed in, size_t count, struct sg_keyed out)
 {
     for (size_t i = 0; i < count; i++) {
         size_t slot = i;

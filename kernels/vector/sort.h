@@ -18,7 +18,7 @@ static size_t count_keys(const uint32_t *keys, size_t n, uint32_t below)
 }
 
 static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_t below,
-                          struct sg_selection out)
+                          struct sg_keyed out)
 {
     const vec before = vec_splat(from - 1);
     const vec after = vec_splat(below);
@@ -37,7 +37,7 @@ static size_t select_keys(const uint32_t *keys, size_t n, uint32_t from, uint32_
 
 /* A key's rank is the number of smaller ones. Counting takes no branch that depends on the keys,
  * which beats a comparison sort at these sizes. */
-static void rank(struct sg_selection in, size_t count, struct sg_selection out)
+static void rank(struct sg_keyed in, size_t count, struct sg_keyed out)
 {
     uint32_t ranks[SG_MAX_RANKED];
     for (size_t start = 0; start < count; start += SG_STRIDE) {

@@ -158,7 +158,7 @@ KERNEL_TEST(unpack)
 
 KERNEL_TEST(count_select_and_rank)
 {
-    struct sg_selection band = {lanes(run, run->n), NULL};
+    struct sg_keyed band = {lanes(run, run->n), NULL};
     band.places = lanes(run, run->n);
     const uint32_t from = run->wide ? 0 : random_key(run);
     const uint32_t below = random_key(run);
@@ -168,7 +168,7 @@ KERNEL_TEST(count_select_and_rank)
     record(run, band.places, count * sizeof(uint32_t));
 
     count = count < SG_MAX_RANKED ? count : SG_MAX_RANKED;
-    struct sg_selection sorted = {noise(run, count + !count, sizeof(uint32_t)), NULL};
+    struct sg_keyed sorted = {noise(run, count + !count, sizeof(uint32_t)), NULL};
     sorted.places = noise(run, count + !count, sizeof(uint32_t));
     run->kernels->rank(band, count, sorted);
     record(run, sorted.keys, count * sizeof(uint32_t));

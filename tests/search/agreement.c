@@ -68,7 +68,7 @@ Test(agreement, solve_matches_heap_and_sweep)
 /* `./dev test-long`: a million frames of each code. Otherwise a thousandth of that. */
 Test(agreement, at_length)
 {
-    const long thousands[2][4] = {{250, 250, 250, 250}, {20, 180, 400, 400}};
+    const long thousands[2][4] = {{250, 250, 250, 250}, {10, 90, 450, 450}};
     const long scale = getenv("SGRAND_LONG_CHECK") ? 1000 : 1;
     for (size_t c = 0; c < COUNT_OF(papers_codes); c++) {
         for (int db = 3; db <= 6; db++) {
