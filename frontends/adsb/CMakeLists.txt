@@ -3,4 +3,6 @@ add_executable(sgrand-adsb demodulator.c main.c options.c detector.c receiver.c 
 target_compile_definitions(sgrand-adsb PRIVATE _POSIX_C_SOURCE=200809L _FILE_OFFSET_BITS=64)
 # These let the loops over samples compile to vector instructions. They need no OpenMP library.
 target_compile_options(sgrand-adsb PRIVATE -fno-math-errno -fno-trapping-math -fopenmp-simd)
+# Clang warns of each loop that it cannot vectorise, as under a sanitizer.
+target_compile_options(sgrand-adsb PRIVATE $<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
 target_link_libraries(sgrand-adsb PRIVATE sgrand_program_formats sgrand_static m)
