@@ -12,7 +12,7 @@
 #define FIRST_AMPLITUDE 1.5F
 
 /* The least share of a window's energy that its first fit must explain. Pure noise gives 1/3. */
-#define MIN_FIT 0.45F
+#define MIN_FIT 0.42F
 
 /* The errors in a strong frame come from interference, which is not Gaussian, so its LLRs are
  * scaled down to this mean. */

@@ -6,7 +6,7 @@
 #define PI 3.14159265358979323846
 
 /* The samples that the edge of a chip takes, between the transmitter and the anti-alias filter. */
-#define EDGE_SAMPLES 1.5
+#define EDGE_SAMPLES 1.7
 
 struct timing {
     double start; /* of the frame, in samples */
