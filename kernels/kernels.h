@@ -123,6 +123,9 @@ struct sg_kernels {
     /* Writes n packed bits as bytes (exact). */
     void (*unpack)(const uint64_t *words, size_t n, uint8_t *bits);
 
+    /* Writes packed bits as `count` bytes (exact), with the first bit of each highest. */
+    void (*pack)(const uint64_t *words, size_t count, uint8_t *bytes);
+
     /* Counts the padded keys under `below`. */
     size_t (*count)(const uint32_t *keys, size_t n, uint32_t below);
 

@@ -71,6 +71,7 @@ const Case cases[] = {
      [](const sg_kernels &kernels, Inputs &in) { kernels.widen(in.small.at, n, in.widened.at); }},
     {"unpack",
      [](const sg_kernels &kernels, Inputs &in) { kernels.unpack(in.hard, n, in.bits.at); }},
+    {"pack", [](const sg_kernels &kernels, Inputs &in) { kernels.pack(in.hard, 14, in.bits.at); }},
     {"count",
      [](const sg_kernels &kernels, Inputs &in) { kernels.count(in.keys.at, n, sg_key_of(5)); }},
     {"select",

@@ -108,6 +108,11 @@ sgrand_errc sgrand_decoder_create(sgrand_decoder **decoder, const sgrand_code *c
     }
     made->options = settled;
     made->counts_queries = settled.count_queries || settled.strategy != SGRAND_STRATEGY_SOLVE;
+    made->clean_result = (sgrand_result){.has_codeword = 1,
+                                         .list_count = 1,
+                                         .queries = made->counts_queries,
+                                         .work = 1,
+                                         .confidence = NAN};
     made->memory.bytes = sizeof *made;
     set_up_frame(made, code);
     set_up_strategies(made);

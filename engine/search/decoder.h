@@ -26,7 +26,8 @@ struct sgrand_decoder {
     uint64_t target;
     uint64_t *message_offset, *message; /* packed */
     bool counts_queries;
-    size_t most_hard_flips; /* under the budget */
+    sgrand_result clean_result; /* for a frame that is a codeword */
+    size_t most_hard_flips;     /* under the budget */
 
     struct sg_shortcut shortcut;
     struct sg_solve solve;
@@ -55,11 +56,12 @@ static inline struct sg_verdict sg_erased(sgrand_decoder *decoder)
     return (struct sg_verdict){SGRAND_STATUS_ERASED, decoder->options.max_queries};
 }
 
-/* Finds up to `wanted` codewords of the loaded frame. For one, its syndrome is not zero. */
+/* Finds up to `wanted` codewords of the loaded frame.  */
 struct sg_verdict sg_search_frame(sgrand_decoder *decoder, bool hard, size_t wanted);
 
-/* Goes on from sg_shortcut_search, which wrote to the first of the winners and returned `best`. */
-struct sg_verdict sg_after_shortcut(sgrand_decoder *decoder, bool best);
+/* Goes on from sg_shortcut_search or sg_hard_look_up, which wrote to the first of the winners and
+ * returned `best`. */
+struct sg_verdict sg_after_shortcut(sgrand_decoder *decoder, bool hard, bool best);
 
 /* The probability that the loaded frame's lightest codeword, of this true weight, was sent. It
  * overwrites the winners and the hard decision. */

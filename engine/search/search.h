@@ -78,6 +78,14 @@ static inline void sg_forget_ranking(struct sg_search *search)
     search->ranking.below = 0;
 }
 
+/* Follows the scan, whose test of the empty pattern is the first work. */
+static inline void sg_start_search(struct sg_search *search, uint64_t target)
+{
+    search->frame.syndrome ^= target;
+    search->work = 1;
+    sg_forget_ranking(search);
+}
+
 /* Ranks at least `count` items, or all of finite weight. Returns whether there are `count`. */
 bool sg_rank_at_least(struct sg_search *search, size_t count);
 

@@ -129,7 +129,7 @@ static struct sg_verdict by_solve(sgrand_decoder *decoder, bool hard)
     return complete ? judge(decoder, hard) : unproven(decoder);
 }
 
-static struct sg_verdict after_quick_search(sgrand_decoder *decoder, bool hard, bool best)
+struct sg_verdict sg_after_shortcut(sgrand_decoder *decoder, bool hard, bool best)
 {
     struct sg_winners *winners = &decoder->winners;
     sg_winners_reset(winners, 1, winners->heap[0]->weight);
@@ -137,19 +137,22 @@ static struct sg_verdict after_quick_search(sgrand_decoder *decoder, bool hard, 
     return best ? judge(decoder, hard) : by_solve(decoder, hard);
 }
 
-struct sg_verdict sg_after_shortcut(sgrand_decoder *decoder, bool best)
-{
-    return after_quick_search(decoder, false, best);
-}
-
 struct sg_verdict sg_search_frame(sgrand_decoder *decoder, bool hard, size_t wanted)
 {
     const sgrand_strategy strategy = decoder->options.strategy;
     struct sg_winners *winners = &decoder->winners;
     sg_winners_reset(winners, wanted, INFINITY);
-    if (hard && wanted == 1) {
-        return after_quick_search(
-            decoder, true, sg_hard_look_up(&decoder->shortcut, &decoder->search, winners->heap[0]));
+    struct sg_pattern *first = winners->heap[0];
+    if (wanted == 1 && decoder->search.frame.syndrome == 0) {
+        winners->count = 1;
+        first->count = 0;
+        first->weight = 0;
+        return proven(decoder->counts_queries);
+    }
+    if (wanted == 1 && (hard || strategy == SGRAND_STRATEGY_SOLVE)) {
+        const bool best = hard ? sg_hard_look_up(&decoder->shortcut, &decoder->search, first)
+                               : sg_shortcut_search(&decoder->shortcut, &decoder->search, first);
+        return sg_after_shortcut(decoder, hard, best);
     }
     if (strategy == SGRAND_STRATEGY_SOLVE || hard ||
         (strategy == SGRAND_STRATEGY_SWEEP && wanted > 1)) {

@@ -41,6 +41,11 @@ INLINE vec vec_splat(uint32_t value)
     return simde_mm256_set1_epi32((int32_t)value);
 }
 
+INLINE vec vec_splat_lane(const vec *vectors, size_t lanes, size_t lane)
+{
+    return splat_lane_from_memory(vectors, lanes, lane);
+}
+
 INLINE vec vec_lane_numbers(void)
 {
     return simde_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
@@ -266,6 +271,18 @@ INLINE void bytes_store_bits(uint8_t *to, uint64_t bits)
     const vec spread = simde_mm256_shuffle_epi8(vec_splat((uint32_t)bits), source_bytes);
     const vec own_bit = vec_and(spread, simde_mm256_set1_epi64x((int64_t)0x8040201008040201U));
     vec_store(to, simde_mm256_min_epu8(own_bit, bytes_splat(1)));
+}
+
+INLINE uint64_t reverse_each_byte(uint64_t word)
+{
+    const simde__m128i reversed =
+        simde_mm_setr_epi8(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15);
+    const uint64_t low = word & 0x0F0F0F0F0F0F0F0FU;
+    const simde__m128i highs =
+        simde_mm_shuffle_epi8(reversed, simde_mm_cvtsi64_si128((int64_t)low));
+    const simde__m128i lows =
+        simde_mm_shuffle_epi8(reversed, simde_mm_cvtsi64_si128((int64_t)((word ^ low) >> 4)));
+    return (uint64_t)simde_mm_cvtsi128_si64(simde_mm_or_si128(simde_mm_slli_epi16(highs, 4), lows));
 }
 
 const struct sg_kernels sg_avx2_kernels = VECTOR_KERNELS;

@@ -29,6 +29,17 @@ INLINE vec vec_splat(uint32_t value)
     return _mm512_set1_epi32((int)value);
 }
 
+INLINE vec vec_splat_lane(const vec *vectors, size_t lanes, size_t lane)
+{
+    const vec index = vec_splat((uint32_t)lane);
+    const vec first = _mm512_permutex2var_epi32(vectors[0], index, vectors[1]);
+    if (lanes == 2 * LANES) {
+        return first;
+    }
+    return _mm512_mask_mov_epi32(first, vec_has_bit(index, vec_splat(2 * LANES)),
+                                 _mm512_permutex2var_epi32(vectors[2], index, vectors[3]));
+}
+
 INLINE vec vec_lane_numbers(void)
 {
     return _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
@@ -234,6 +245,16 @@ INLINE size_t bytes_first_at_most(bytes v, bytes limit)
 INLINE void bytes_store_bits(uint8_t *to, uint64_t bits)
 {
     vec_store(to, _mm512_maskz_mov_epi8(bits, bytes_splat(1)));
+}
+
+INLINE uint64_t reverse_each_byte(uint64_t word)
+{
+    const __m128i reversed = _mm_setr_epi8(0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15);
+    const uint64_t low = word & 0x0F0F0F0F0F0F0F0FU;
+    const __m128i highs = _mm_shuffle_epi8(reversed, _mm_cvtsi64_si128((int64_t)low));
+    const __m128i lows =
+        _mm_shuffle_epi8(reversed, _mm_cvtsi64_si128((int64_t)((word ^ low) >> 4)));
+    return (uint64_t)_mm_cvtsi128_si64(_mm_or_si128(_mm_slli_epi16(highs, 4), lows));
 }
 
 const struct sg_kernels sg_avx512_kernels = VECTOR_KERNELS;

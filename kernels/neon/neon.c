@@ -23,6 +23,7 @@
 #include <simde/arm/neon/orr.h>
 #include <simde/arm/neon/qadd.h>
 #include <simde/arm/neon/qtbl.h>
+#include <simde/arm/neon/rbit.h>
 #include <simde/arm/neon/reinterpret.h>
 #include <simde/arm/neon/shl.h>
 #include <simde/arm/neon/shr_n.h>
@@ -82,6 +83,11 @@ INLINE void copy_partial_block(void *block, const void *from, size_t count)
 INLINE vec vec_splat(uint32_t value)
 {
     return simde_vdupq_n_u32(value);
+}
+
+INLINE vec vec_splat_lane(const vec *vectors, size_t lanes, size_t lane)
+{
+    return splat_lane_from_memory(vectors, lanes, lane);
 }
 
 INLINE vec vec_lane_numbers(void)
@@ -306,6 +312,12 @@ INLINE void bytes_store_bits(uint8_t *to, uint64_t bits)
     const bytes spread =
         simde_vcombine_u8(simde_vdup_n_u8((uint8_t)bits), simde_vdup_n_u8((uint8_t)(bits >> 8)));
     simde_vst1q_u8(to, simde_vshrq_n_u8(simde_vtstq_u8(spread, bytes_load(bit_of_byte)), 7));
+}
+
+INLINE uint64_t reverse_each_byte(uint64_t word)
+{
+    const simde_uint8x8_t eight = simde_vreinterpret_u8_u64(simde_vdup_n_u64(word));
+    return simde_vget_lane_u64(simde_vreinterpret_u64_u8(simde_vrbit_u8(eight)), 0);
 }
 
 const struct sg_kernels sg_neon_kernels = VECTOR_KERNELS;

@@ -59,6 +59,15 @@ static void unpack(const uint64_t *words, size_t n, uint8_t *bits)
     }
 }
 
+static void pack(const uint64_t *words, size_t count, uint8_t *bytes)
+{
+    static const uint8_t reversed[16] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t byte = (uint8_t)(words[i / 8] >> i % 8 * 8);
+        bytes[i] = (uint8_t)(reversed[byte & 15] << 4 | reversed[byte >> 4]);
+    }
+}
+
 static size_t count_keys(const uint32_t *keys, size_t n, uint32_t below)
 {
     uint32_t count = 0;
@@ -232,6 +241,7 @@ const struct sg_kernels sg_scalar_kernels = {
     .scan = scan,
     .widen = widen,
     .unpack = unpack,
+    .pack = pack,
     .count = count_keys,
     .select = select_keys,
     .rank = rank,

@@ -108,6 +108,12 @@ static void widen(const int8_t *from, size_t n, float *values)
     }
 }
 
+/* Of n > 64 that end inside a word. */
+INLINE uint64_t last_64_bits(const uint64_t *words, size_t n)
+{
+    return words[n / 64 - 1] >> n % 64 | words[n / 64] << (64 - n % 64);
+}
+
 INLINE void unpack_word(uint8_t *bits, uint64_t word)
 {
     UNROLLED
@@ -128,7 +134,30 @@ static void unpack(const uint64_t *words, size_t n, uint8_t *bits)
         unpack_word(bits + 64 * i, words[i]);
     }
     if (n % 64) { /* the last 64 bits overlap those before */
-        unpack_word(bits + n - 64, words[n / 64 - 1] >> n % 64 | words[n / 64] << (64 - n % 64));
+        unpack_word(bits + n - 64, last_64_bits(words, n));
+    }
+}
+
+/* Stores the low `count` bytes of a word, lowest first. With a constant count this is one store. */
+INLINE void store_low_bytes(uint8_t *to, uint64_t word, size_t count)
+{
+    UNROLLED
+    for (size_t i = 0; i < count; i++) {
+        to[i] = (uint8_t)(word >> 8 * i);
+    }
+}
+
+static void pack(const uint64_t *words, size_t count, uint8_t *to)
+{
+    if (count < 8) {
+        store_low_bytes(to, reverse_each_byte(words[0]), count);
+        return;
+    }
+    for (size_t i = 0; i < count / 8; i++) {
+        store_low_bytes(to + 8 * i, reverse_each_byte(words[i]), 8);
+    }
+    if (count % 8) { /* the last 8 bytes overlap those before */
+        store_low_bytes(to + count - 8, reverse_each_byte(last_64_bits(words, 8 * count)), 8);
     }
 }
 

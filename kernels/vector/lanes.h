@@ -27,6 +27,7 @@ INLINE vec vec_load(const void *from);
 INLINE void vec_store(void *to, vec v);
 INLINE void copy_partial_block(void *block, const void *from, size_t count); /* fills with 0 */
 INLINE vec vec_splat(uint32_t value);
+INLINE vec vec_splat_lane(const vec *vectors, size_t lanes, size_t lane); /* of 32 or 64 lanes */
 INLINE vec vec_lane_numbers(void);
 INLINE vec vec_load_i8_as_floats(const int8_t *from);
 INLINE void vec_store_low_bytes(uint8_t *to, vec v);
@@ -73,9 +74,22 @@ INLINE bytes bytes_look_up_high(bytes table, bytes v);   /* by the high nibble *
 INLINE size_t bytes_first_at_most(bytes v, bytes limit); /* BYTE_LANES if there is none */
 INLINE void bytes_store_bits(uint8_t *to, uint64_t bits);
 
+INLINE uint64_t reverse_each_byte(uint64_t word);
+
 INLINE mask mask_of_first(size_t count)
 {
     return vec_less(vec_lane_numbers(), vec_splat((uint32_t)count));
+}
+
+/* vec_splat_lane for a set whose shuffles do not reach across so many registers. */
+INLINE vec splat_lane_from_memory(const vec *vectors, size_t lanes, size_t lane)
+{
+    uint32_t values[SG_MAX_LIGHT];
+    UNROLLED
+    for (size_t v = 0; v < lanes / LANES; v++) {
+        vec_store(values + v * LANES, vectors[v]);
+    }
+    return vec_splat(values[lane]);
 }
 
 #endif

@@ -49,11 +49,10 @@ struct light_system {
 };
 
 /* A dependent column takes no row, and leaves the system undefined. */
-INLINE void pivot_on_lane(struct light_system *system, bool wide, size_t width, size_t lane,
-                          struct sg_light *light)
+INLINE void pivot_on_lane(struct light_system *system, bool wide, size_t width, size_t lane)
 {
-    const vec column = vec_splat(light->low[lane]);
-    const vec others_high = vec_splat(wide ? light->high[lane] : 0);
+    const vec column = vec_splat_lane(system->low, width, lane);
+    const vec others_high = wide ? vec_splat_lane(system->high, width, lane) : vec_splat(0);
     const vec open = vec_and(column, system->free_rows);
     const vec row = vec_and(open, vec_subtract(vec_splat(0), open));
     const vec others = vec_xor(column, row);
@@ -62,10 +61,8 @@ INLINE void pivot_on_lane(struct light_system *system, bool wide, size_t width, 
     for (size_t v = 0; v < width / LANES; v++) {
         const mask has_row = vec_has_bit(system->low[v], row);
         system->low[v] = vec_xor_where(has_row, system->low[v], others);
-        vec_store(light->low + v * LANES, system->low[v]);
         if (wide) {
             system->high[v] = vec_xor_where(has_row, system->high[v], others_high);
-            vec_store(light->high + v * LANES, system->high[v]);
         }
     }
     const mask has_row = vec_has_bit(system->syndrome_low, row);
@@ -116,7 +113,7 @@ INLINE bool solve_gathered(struct sg_light *light, size_t count, bool wide, size
     const uint64_t present = count ? UINT64_MAX >> (64 - count) : 0;
     const uint64_t pivots = bits_of_masks(flagged, width) & present;
     for (uint64_t rest = pivots; rest; rest &= rest - 1) {
-        pivot_on_lane(&system, wide, width, (size_t)__builtin_ctzll(rest), light);
+        pivot_on_lane(&system, wide, width, (size_t)__builtin_ctzll(rest));
     }
     const uint32_t free_rows = vec_first(system.free_rows);
     if (__builtin_popcount(~free_rows) != __builtin_popcountll(pivots)) {
@@ -130,7 +127,8 @@ INLINE bool solve_gathered(struct sg_light *light, size_t count, bool wide, size
                (wide ? vec_first(system.syndrome_high) : 0));
     for (uint64_t rest = lanes_matching(&system, wide, width) & present & ~pivots; rest;
          rest &= rest - 1) {
-        const vec rows = vec_xor(system.syndrome_low, vec_splat(light->low[__builtin_ctzll(rest)]));
+        const vec rows = vec_xor(system.syndrome_low,
+                                 vec_splat_lane(system.low, width, (size_t)__builtin_ctzll(rest)));
         light->solutions[found++] =
             (pivots & ~lanes_without(&system, width, rows)) | (rest & -rest);
     }

@@ -11,9 +11,10 @@
 
 #define VECTOR_KERNELS                                                                             \
     {                                                                                              \
-        .scan = scan, .widen = widen, .unpack = unpack, .select = select_keys, .rank = rank,       \
-        .extend = extend, .find = find, .eliminate = eliminate, .solve_light = solve_light,        \
-        .count = count_keys, .quantise = quantise, .screen = screen, .screen_pairs = screen_pairs, \
+        .scan = scan, .widen = widen, .unpack = unpack, .pack = pack, .select = select_keys,       \
+        .rank = rank, .extend = extend, .find = find, .eliminate = eliminate,                      \
+        .solve_light = solve_light, .count = count_keys, .quantise = quantise, .screen = screen,   \
+        .screen_pairs = screen_pairs,                                                              \
     }
 
 #endif

@@ -156,6 +156,13 @@ KERNEL_TEST(unpack)
     record(run, bits, run->n);
 }
 
+KERNEL_TEST(pack)
+{
+    uint8_t *bytes = noise(run, run->n, 1);
+    run->kernels->pack(noise(run, (run->n + 7) / 8, sizeof(uint64_t)), run->n, bytes);
+    record(run, bytes, run->n);
+}
+
 KERNEL_TEST(count_select_and_rank)
 {
     struct sg_keyed band = {lanes(run, run->n), NULL};
