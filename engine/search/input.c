@@ -57,12 +57,12 @@ static bool has_exponent(double value)
 }
 
 /* Brings values of any range into that of a float. Their ratios are kept, except that gaps of more
- * than 2^40 shrink to that, where the smaller values already count for nothing beside the larger.
+ * than 2^28 shrink to that, where the smaller values already count for nothing beside the larger.
  */
 static void squeeze(const double *doubles, size_t count, float *floats)
 {
     enum { LOWEST = DBL_MIN_EXP - DBL_MANT_DIG, EXPONENTS = DBL_MAX_EXP - LOWEST };
-    enum { TOP = 100, WIDEST_GAP = 40 };
+    enum { TOP = 119, WIDEST_GAP = 28 };
     int16_t shifts[EXPONENTS] = {0};
     for (size_t i = 0; i < count; i++) {
         if (has_exponent(doubles[i])) {

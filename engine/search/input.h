@@ -6,7 +6,7 @@
 #include "sgrand/decoder.h"
 
 /* Floats up to here can be added along any pattern without overflow. */
-#define SG_SAFE_TO_ADD 0x1p112F
+#define SG_SAFE_TO_ADD 0x1p120F
 
 /* A frame that is all under this is scaled up, as some processors crawl on subnormal floats. */
 #define SG_CLEAR_OF_SUBNORMALS 0x1p-100F

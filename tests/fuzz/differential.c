@@ -57,6 +57,20 @@ static struct answer decode(const sgrand_code *code, const sgrand_options *optio
     return answer;
 }
 
+/* One frame's doubles keep their order only within a float's range, once the gaps between them are
+ * closed. So the exponents are drawn together into four far-apart clusters. */
+static void cluster_exponents(uint8_t *frame, size_t n)
+{
+    for (size_t i = 0; i < n; i++) {
+        uint64_t bits;
+        memcpy(&bits, frame + i * sizeof bits, sizeof bits);
+        if ((bits >> 52 & 0x7FF) != 0x7FF) {
+            bits = (bits & ~((uint64_t)0x1F0 << 52)) | (uint64_t)0x100 << 52;
+        }
+        memcpy(frame + i * sizeof bits, &bits, sizeof bits);
+    }
+}
+
 /* Where ties straddle a budget, one strategy may keep a codeword that another erases. */
 static void compare(const struct answer *a, const struct answer *b, bool budget)
 {
@@ -87,6 +101,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!code) {
         return 0;
     }
+    uint8_t frame[MAX_N * sizeof(double)];
+    memcpy(frame, data + sizeof settings, n * value_sizes[type]);
+    if (type == SGRAND_INPUT_F64) {
+        cluster_exponents(frame, n);
+    }
     sgrand_options options;
     sgrand_options_init(&options);
     options.max_queries =
@@ -100,10 +119,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t s = 0; s < 3; s++) {
         options.strategy = (sgrand_strategy)(SGRAND_STRATEGY_HEAP + s);
         options.kernel = SGRAND_KERNEL_SCALAR;
-        answers[s] = decode(code, &options, type, data + sizeof settings);
+        answers[s] = decode(code, &options, type, frame);
         options.kernel = (sgrand_kernel)(SGRAND_KERNEL_AVX2 + (settings.flags >> 5) % 3);
         if (sgrand_kernel_query(options.kernel)) {
-            const struct answer other = decode(code, &options, type, data + sizeof settings);
+            const struct answer other = decode(code, &options, type, frame);
             require(memcmp((const char *)&other, (const char *)&answers[s], sizeof other) == 0);
         }
         for (size_t earlier = 0; earlier < s; earlier++) {
