@@ -85,11 +85,13 @@ static bool take_quoted(sg_fields *fields, sg_field *field)
 static void take_plain(sg_fields *fields, sg_field *field)
 {
     /* A spreadsheet marks a cell as text with an apostrophe, to keep its leading zeros. */
-    field->text = fields->at += *fields->at == '\'';
-    while (fields->at < fields->end && !strength(fields, *fields->at)) {
-        fields->at++;
+    field->text = fields->at + (*fields->at == '\'');
+    const char *at = field->text;
+    while (at < fields->end && ((*at >= '-' && *at <= '9') || !strength(fields, *at))) {
+        at++;
     }
-    field->length = (size_t)(fields->at - field->text);
+    fields->at = at;
+    field->length = (size_t)(at - field->text);
 }
 
 bool sg_fields_next(sg_fields *fields, sg_field *field)

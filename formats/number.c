@@ -1,5 +1,6 @@
 #include "number.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -10,9 +11,10 @@
 #define INFINITY_SIGN "\xE2\x88\x9E"
 
 enum {
-    MAX_DIGITS = 800, /* more than can matter to the rounding of a double */
-    EXACT_DIGITS = 15,
-    EXACT_POWER = 22
+    MAX_DIGITS = 800,  /* more than can matter to the rounding of a double */
+    WHOLE_DIGITS = 19, /* fit 64 bits */
+    EXACT_POWER = 22,  /* of ten, in a double */
+    WHOLE_POWER = 27   /* of five, in 63 bits */
 };
 
 /* The value digits · 10^exponent. */
@@ -20,6 +22,7 @@ struct decimal {
     char digits[MAX_DIGITS + 32];
     size_t count;
     int64_t exponent;
+    uint64_t whole; /* the digits as a number, if there are at most WHOLE_DIGITS */
 };
 
 bool sg_equals_word(const char *text, size_t length, const char *word)
@@ -51,6 +54,7 @@ static const char *read_significand(const char *at, const char *end, char point,
     bool in_fraction = false;
     size_t count = 0;
     int64_t exponent = 0;
+    uint64_t whole = 0;
     for (; at < end; at++) {
         if (*at == point && !in_fraction) {
             in_fraction = true;
@@ -64,10 +68,13 @@ static const char *read_significand(const char *at, const char *end, char point,
         if (count == MAX_DIGITS) {
             exponent++;
             decimal->digits[count - 1] |= *at != '0'; /* keeps it off a rounding tie */
-        } else if (count > 0 || *at != '0') {
-            decimal->digits[count++] = *at;
+        } else {
+            decimal->digits[count] = *at;
+            whole = whole * 10 + (uint64_t)(*at - '0');
+            count += count > 0 || *at != '0';
         }
     }
+    decimal->whole = whole;
     decimal->count = count;
     decimal->exponent = exponent;
     return any_digit ? at : NULL;
@@ -87,26 +94,42 @@ static const char *read_exponent(const char *at, const char *end, struct decimal
     return at > first ? at : NULL;
 }
 
-static double round_decimal(struct decimal *decimal)
+/* The usual numbers, from exact operands and one rounding, many times faster than strtod. */
+static bool round_quickly(uint64_t whole, int64_t exponent, double *value)
 {
     static const double powers[EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    while (decimal->count > 0 && decimal->digits[decimal->count - 1] == '0') {
-        decimal->count--;
-        decimal->exponent++;
+    if (whole >> DBL_MANT_DIG == 0 && llabs(exponent) <= EXACT_POWER) {
+        *value =
+            exponent < 0 ? (double)whole / powers[-exponent] : (double)whole * powers[exponent];
+        return true;
     }
-    if (decimal->count == 0) {
-        return 0;
-    }
-    if (decimal->count <= EXACT_DIGITS && llabs(decimal->exponent) <= EXACT_POWER) {
-        /* Both operands are exact, so the one rounding is the right one. */
-        int64_t whole = 0;
-        for (size_t i = 0; i < decimal->count; i++) {
-            whole = whole * 10 + (decimal->digits[i] - '0');
+#ifdef __SIZEOF_INT128__
+    /* NumPy writes 19 digits. Divide by 5^e to 63 bits or more, with the last one set if any are
+     * lost. */
+    if (exponent < 0 && exponent >= -WHOLE_POWER) {
+        uint64_t divisor = 1;
+        for (int64_t i = exponent; i < 0; i++) {
+            divisor *= 5;
         }
-        return decimal->exponent < 0 ? (double)whole / powers[-decimal->exponent]
-                                     : (double)whole * powers[decimal->exponent];
+        const int shift = __builtin_clzll(whole) + 63 - __builtin_clzll(divisor);
+        const __uint128_t dividend = (__uint128_t)whole << shift;
+        const uint64_t quotient = (uint64_t)(dividend / divisor);
+        *value = ldexp((double)(quotient | ((__uint128_t)quotient * divisor != dividend)),
+                       (int)exponent - shift);
+        return true;
+    }
+#endif
+    return false;
+}
+
+static double round_decimal(struct decimal *decimal)
+{
+    double value = 0;
+    if (decimal->count == 0 || (decimal->count <= WHOLE_DIGITS &&
+                                round_quickly(decimal->whole, decimal->exponent, &value))) {
+        return value;
     }
     /* Without a decimal mark, strtod reads the same in every locale. */
     (void)snprintf(decimal->digits + decimal->count, sizeof decimal->digits - decimal->count,

@@ -26,6 +26,18 @@ Test(number, rounds_as_strtod_does)
     }
 }
 
+Test(number, rounds_nineteen_digits_next_to_a_tie)
+{
+    uint64_t seed = 2;
+    for (int i = 0; i < 20000; i++) {
+        const double low = ldexp(1 + random_uniform(&seed), (int)random_below(&seed, 90) - 30);
+        char text[64];
+        (void)snprintf(text, sizeof text, "%.18Le",
+                       ((long double)low + nextafter(low, INFINITY)) / 2);
+        cr_assert_eq(parsed(text, '.'), strtod(text, NULL), "%s", text);
+    }
+}
+
 Test(number, a_far_digit_breaks_a_tie)
 {
     char text[1100] = "9007199254740993."; /* halfway between two doubles */
