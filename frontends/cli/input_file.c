@@ -1,14 +1,25 @@
 #include "input_file.h"
 
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
+
+static void report_lost_mapping(int signal_number)
+{
+    static const char message[] =
+        "sgrand: the input file shrank or its disk failed while it was read\n";
+    (void)signal_number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(STATUS_BAD_DATA);
+}
 
 enum status input_file_open(struct input_file *input, const char *path, struct frame_layout layout)
 {
     if (path && strcmp(path, "-") == 0) {
         path = NULL;
     }
+    (void)sigaction(SIGBUS, &(struct sigaction){.sa_handler = report_lost_mapping}, NULL);
     sg_problem problem;
     input->name = path ? path : "standard input";
     input->descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;

@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    BATCH_BYTES = 256 << 10, /* stays in the L2 cache from reading to decoding */
+    BATCH_BYTES = 256 << 10, /* what is copied stays in the L2 cache until it is decoded */
     BATCHES_A_THREAD = 8     /* lets the others run on past a slow frame */
 };
 

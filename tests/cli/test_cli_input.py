@@ -192,7 +192,7 @@ def test_only_float32_is_recognised_in_a_pipe(sgrand, llrs, clean):
         ("a", npy_of, ["--input-format", "f32"], 1, "this is a .npy file"),
         ("a.f32", lambda x: (x / 3).astype(">f4").tobytes(), [], 0, "byte order"),
         ("a.txt", lambda x: lines_of(x < 0, form="{:d}").encode(), [], 2, "only 0 and 1"),
-        ("a.npy", lambda x: npy_of(x.astype("u1")), [], 2, "unsigned"),
+        ("a.npy", lambda x: npy_of((x + 128).astype("u1")), [], 2, "unsigned"),
         ("a.txt", lambda x: column(x.ravel()[:-3]).encode(), [], 1, "17 values left over"),
         ("a.txt", lambda x: b"no numbers\nat all\n", [], 1, "line 1"),
         (

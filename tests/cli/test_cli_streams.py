@@ -65,6 +65,29 @@ def test_each_frame_comes_out_before_the_next_is_whole(sgrand, llrs, clean, form
     assert process.returncode == 0
 
 
+def test_a_file_of_many_mapped_windows(sgrand, llrs, tmp_path):
+    path = tmp_path / "a.npy"
+    path.write_bytes(
+        npy_of(np.tile(np.abs(llrs) * (1 - 2 * sgrand.codebook()[1][-24:]), (1200, 1)))
+    )
+    arguments = [*DECODE, "--output", "packed"]
+    expected = sgrand.quiet(*arguments, "-", given=path.read_bytes())
+    assert len(expected) == 24 * 1200 * 2
+    for threads in 1, 3:
+        assert sgrand.quiet(*arguments, "--threads", threads, path) == expected
+
+
+def test_a_file_that_shrinks_is_an_error(sgrand, llrs, tmp_path):
+    path = tmp_path / "a.f32"
+    path.write_bytes(llrs.tobytes() * 2000)
+    with sgrand.start(*DECODE, path, bufsize=0) as process:
+        for _ in range(100):
+            next_line(process)
+        os.truncate(path, 0)  # the full output pipe keeps most of it unread
+        assert b"shrank" in process.communicate(timeout=60)[1]
+    assert process.returncode == 1
+
+
 def test_encode_answers_each_line(sgrand):
     with sgrand.start("encode", "--code", "crc:0xB,7", bufsize=0) as process:
         for message, codeword in ("0001", "0001011\n"), ("1000", "1000101\n"):

@@ -1,13 +1,16 @@
-/* Frames that lie one after the other as bytes. Copying a few hundred KiB at a time into the cache
- * measures faster than mapping the file. */
+/* Frames that lie one after the other as bytes: mapped from a file, or read from a pipe. */
 #include "readers.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+/* One huge page. It keeps the memory constant, and the kernel can often map it in one step. */
+enum { WINDOW_BYTES = 2 << 20 };
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "raw input is passed on as it is stored");
 
@@ -42,13 +45,51 @@ bool binary_read_at(int descriptor, uint8_t *buffer, size_t size, int64_t offset
     return true;
 }
 
+void window_close(struct window *window)
+{
+    if (window->bytes) {
+        (void)munmap(window->bytes, (size_t)(window->end - window->start));
+    }
+    *window = (struct window){0};
+}
+
+/* False where the file cannot be mapped. */
+static bool window_cover(struct window *window, int descriptor, int64_t start, int64_t end)
+{
+    if (start >= window->start && end <= window->end) {
+        return true;
+    }
+    window_close(window);
+    start -= start % WINDOW_BYTES;
+    end = end > start + WINDOW_BYTES ? end : start + WINDOW_BYTES;
+    void *bytes = mmap(NULL, (size_t)(end - start), PROT_READ, MAP_SHARED, descriptor, start);
+    if (bytes != MAP_FAILED) {
+        *window = (struct window){bytes, start, end};
+    }
+    return bytes != MAP_FAILED;
+}
+
+/* A copy would cost half as much as decoding a clean frame. The first batch is copied all the
+ * same, since its inspection needs aligned values. */
+bool binary_load(const struct frame_reader *reader, struct frames *frames, sg_problem *problem)
+{
+    const int descriptor = reader->source.descriptor;
+    const size_t size = frames->count * reader->binary.frame_size;
+    if (frames->first > 0 && !reader->npy.converts &&
+        window_cover(&frames->window, descriptor, frames->offset, frames->offset + (int64_t)size)) {
+        frames->values = frames->window.bytes + (frames->offset - frames->window.start);
+        return true;
+    }
+    return binary_read_at(descriptor, frames->stored, size, frames->offset, problem);
+}
+
 static void advance(struct binary_reader *binary, size_t size)
 {
     binary->left -= binary->left == UINT64_MAX ? 0 : size;
     binary->position += binary->position < 0 ? 0 : (int64_t)size;
 }
 
-/* Steps over frames of a regular file, and leaves the copying to frames_load. */
+/* Steps over frames of a regular file, and leaves the rest to frames_load. */
 static bool reserve(struct frame_reader *reader, struct frames *frames, size_t count)
 {
     struct binary_reader *binary = &reader->binary;

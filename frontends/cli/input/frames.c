@@ -61,22 +61,24 @@ bool frames_allocate(struct frames *frames, const struct frame_reader *reader, s
     const size_t stored_size =
         reader->npy.converts ? capacity * reader->layout.length * reader->npy.header.size : 0;
     *frames = (struct frames){
-        .values = aligned_alloc(CACHE_LINE, ((size + stored_size) / CACHE_LINE + 1) * CACHE_LINE)};
-    if (!frames->values) {
+        .buffer = aligned_alloc(CACHE_LINE, ((size + stored_size) / CACHE_LINE + 1) * CACHE_LINE)};
+    if (!frames->buffer) {
         return false;
     }
-    frames->stored = frames->values + (stored_size ? size : 0);
+    frames->stored = frames->buffer + (stored_size ? size : 0);
     return true;
 }
 
 void frames_free(struct frames *frames)
 {
-    free(frames->values);
+    free(frames->buffer);
+    window_close(&frames->window);
 }
 
 sg_step frames_take(struct frame_reader *reader, struct frames *frames, size_t most,
                     sg_problem *problem)
 {
+    frames->values = frames->buffer;
     frames->first = reader->frames_read;
     frames->count = 0;
     frames->offset = -1;
@@ -100,13 +102,11 @@ sg_step frames_take(struct frame_reader *reader, struct frames *frames, size_t m
 
 bool frames_load(const struct frame_reader *reader, struct frames *frames, sg_problem *problem)
 {
-    const int64_t offset = frames->offset;
+    const bool loaded =
+        frames->offset < 0 || (reader->npy.by_columns ? columns_load(reader, frames, problem)
+                                                      : binary_load(reader, frames, problem));
     frames->offset = -1;
-    if (offset >= 0 &&
-        !(reader->npy.by_columns
-              ? columns_load(reader, frames, problem)
-              : binary_read_at(reader->source.descriptor, frames->stored,
-                               frames->count * reader->binary.frame_size, offset, problem))) {
+    if (!loaded) {
         frames->count = 0;
         return false;
     }

@@ -30,11 +30,19 @@ struct frame_layout {
     const char *unit;  /* what messages call a frame */
 };
 
+/* A mapped part of a file. If the file shrinks, touching it raises SIGBUS. */
+struct window {
+    uint8_t *bytes; /* NULL if there is none */
+    int64_t start, end;
+};
+
 /* Some consecutive frames. */
 struct frames {
-    uint8_t *values;
-    uint8_t *stored; /* as the file has them; the same as `values` where nothing is converted */
-    uint64_t first;  /* the number of the first, from 0 */
+    const uint8_t *values; /* in the buffer or the window */
+    uint8_t *buffer;
+    uint8_t *stored; /* as the file has them; the buffer itself where nothing is converted */
+    struct window window;
+    uint64_t first; /* the number of the first, from 0 */
     size_t count;
     int64_t offset; /* where in the file they still are, or -1 */
     bool converted;

@@ -128,7 +128,7 @@ void npy_convert(const struct frame_reader *reader, struct frames *frames)
         for (size_t i = 0; i < length; i++) {
             const size_t stored =
                 reader->npy.by_columns ? i * frames->count + frame : frame * length + i;
-            store(reader->type, frames->values, frame * length + i,
+            store(reader->type, frames->buffer, frame * length + i,
                   sg_npy_value(header, frames->stored + stored * header->size));
         }
     }

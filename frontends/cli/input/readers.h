@@ -18,6 +18,8 @@ bool binary_open(struct frame_reader *reader, size_t value_size, uint64_t size,
                  sg_problem *problem);
 sg_step binary_take(struct frame_reader *reader, struct frames *frames, size_t most,
                     sg_problem *problem);
+bool binary_load(const struct frame_reader *reader, struct frames *frames, sg_problem *problem);
+void window_close(struct window *window);
 bool binary_read_at(int descriptor, uint8_t *buffer, size_t size, int64_t offset,
                     sg_problem *problem);
 

@@ -131,7 +131,7 @@ static sg_step next_row(struct frame_reader *reader, const struct frames *frames
 
 static void append_frame(const struct frame_reader *reader, struct frames *frames)
 {
-    uint8_t *out = frames->values + frames->count++ * reader->frame_size;
+    uint8_t *out = frames->buffer + frames->count++ * reader->frame_size;
     if (reader->type == SGRAND_INPUT_F64) {
         memcpy(out, reader->text.frame, reader->frame_size);
         return;
