@@ -24,9 +24,9 @@ extern const char *const input_format_names[];
 
 struct frame_layout {
     enum input_format format;
+    bool ignore_lines; /* take the values of a text in order, however its lines are broken */
     size_t length;     /* the values in a frame */
     size_t row_length; /* the log-likelihoods of a symbol; 0 for LLRs and bits */
-    bool ignore_lines; /* take the values of a text in order, however its lines are broken */
     const char *unit;  /* what messages call a frame */
 };
 
