@@ -80,7 +80,7 @@ static double symbol_weight(const uint8_t *word, const float *rows, size_t n, si
             value = 2 * value + word[start + i];
         }
         for (size_t other = 0; other < (size_t)1 << m; other++) {
-            best = fmax(best, rows[other]);
+            best = rows[other] > best ? rows[other] : best;
         }
         weight += isinf(rows[value]) ? INFINITY : best - rows[value];
     }
