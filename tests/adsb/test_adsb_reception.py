@@ -102,9 +102,9 @@ def test_a_lost_header(receive, rng):
 
 def test_the_format_bits_are_known(receive, rng):
     frames = [squitter(rng, ADDRESS, 17), squitter(rng, ADDRESS, 18)]
-    capture = on_chips(*(damaged(frame, [0, 1, 2], wrong=0.51) for frame in frames))
-    # This rate allows five queries: a search would need eight to turn three bits.
-    assert receive(capture, "--false-accept-rate", 3e-7) == lines(frames)
+    capture = on_chips(*(damaged(frame, [0, 1], wrong=0.52) for frame in frames))
+    # This rate allows three queries, and a search would need four to turn two bits.
+    assert receive(capture, "--false-accept-rate", 2e-7) == lines(frames)
 
 
 def test_one_bit_turned_outright_is_repaired(receive, rng):
@@ -121,7 +121,7 @@ def test_the_search_is_deeper_for_an_address_heard_cleanly(receive, rng):
     deep = damaged(hard, range(8, 40, 4), wrong=0.52)
     assert receive(on_chips(deep)) == []
     assert receive(on_chips(chips(easy), deep)) == lines([easy, hard])
-    assert receive(on_chips(damaged(easy, [50]), deep)) == lines([easy])
+    assert receive(on_chips(damaged(easy, [50], wrong=1), deep)) == lines([easy])
     neighbour = squitter(rng, ADDRESS ^ 1)
     assert receive(on_chips(chips(neighbour), deep)) == lines([neighbour])
 
