@@ -26,6 +26,9 @@ if(SGRAND_X86_64)
   set_source_files_properties(neon/neon.c PROPERTIES COMPILE_DEFINITIONS SG_COMPACT_KERNELS)
 else()
   set_source_files_properties(avx2/avx2.c PROPERTIES COMPILE_DEFINITIONS SG_COMPACT_KERNELS)
+  # gcc's first scheduling pass hoists the loads of unrolled loops until it has to spill them.
+  set_source_files_properties(neon/neon.c PROPERTIES COMPILE_OPTIONS
+                              $<$<C_COMPILER_ID:GNU>:-fno-schedule-insns>)
 endif()
 if(SGRAND_SANITIZE)
   target_compile_definitions(sgrand_kernels PRIVATE SG_COMPACT_KERNELS)

@@ -67,7 +67,9 @@ void register_latency()
         {"random:128,80", 4, 20000},
         {"random:128,80", 3, 5000},
         {"random:128,64", 3, 1000},
-        {"random:256,192", 4, 300},
+        {"random:256,192", 4, 1000},
+        {"random:256,192", 3, 200},
+        {"random:512,448", 0, 20},
     };
     for (const Channel &channel : channels) {
         add_benchmark("latency/" + channel.name(), [=](benchmark::State &state) {

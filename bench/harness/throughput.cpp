@@ -2,6 +2,8 @@
 #include "textbook.h"
 #include "workload.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <map>
 #include <stdexcept>
@@ -74,15 +76,30 @@ void run_textbook(benchmark::State &state, const Channel &channel)
     report(state, channel, seconds, total, count_errors(load, codewords));
 }
 
-void run_library(benchmark::State &state, const Channel &channel, const sgrand_options &options)
+// The frames as 8-bit LLRs, in quarters, or as hard bits.
+std::vector<int8_t> bytes_of(const Workload &load, sgrand_input type)
+{
+    std::vector<int8_t> bytes(load.llrs.size());
+    std::transform(load.llrs.begin(), load.llrs.end(), bytes.begin(), [=](float llr) {
+        return type == SGRAND_INPUT_BITS ? llr < 0
+                                         : std::lround(std::clamp(4 * llr, -127.0F, 127.0F));
+    });
+    return bytes;
+}
+
+void run_library(benchmark::State &state, const Channel &channel, const sgrand_options &options,
+                 sgrand_input type)
 {
     const Workload &load = workload_of(channel);
     const Decoder decoder = make_decoder(load.code.get(), options);
     std::vector<uint8_t> codewords(load.codewords.size());
     std::vector<sgrand_result> results(load.frames);
+    const std::vector<int8_t> bytes = bytes_of(load, type);
+    const void *frames =
+        type == SGRAND_INPUT_F32 ? static_cast<const void *>(load.llrs.data()) : bytes.data();
     const double seconds = time_passes(state, [&] {
-        sgrand_decode_batch(decoder.get(), SGRAND_INPUT_F32, load.llrs.data(), load.frames,
-                            codewords.data(), nullptr, results.data(), nullptr);
+        sgrand_decode_batch(decoder.get(), type, frames, load.frames, codewords.data(), nullptr,
+                            results.data(), nullptr);
     });
 
     // Neither the patterns that solve skips nor those that sweep repeats count as queries.
@@ -95,12 +112,14 @@ void run_library(benchmark::State &state, const Channel &channel, const sgrand_o
     report(state, channel, seconds, queries, count_errors(load, codewords));
 }
 
-void register_library(const Channel &channel, const sgrand_options &options, const char *variant)
+void register_library(const Channel &channel, const sgrand_options &options, const char *variant,
+                      sgrand_input type = SGRAND_INPUT_F32)
 {
     const std::string name = "decode/" + channel.name() + "/" +
                              sgrand_strategy_name(options.strategy) + "/" +
                              sgrand_kernel_name(options.kernel) + "/" + variant;
-    add_benchmark(name, [=](benchmark::State &state) { run_library(state, channel, options); });
+    add_benchmark(name,
+                  [=](benchmark::State &state) { run_library(state, channel, options, type); });
 }
 
 void register_channel(const Channel &channel)
@@ -121,6 +140,8 @@ void register_channel(const Channel &channel)
             }
         }
     }
+    register_library(channel, options, "ml+i8", SGRAND_INPUT_I8);
+    register_library(channel, options, "ml+bits", SGRAND_INPUT_BITS);
     options.count_queries = 1;
     register_library(channel, options, "ml+count");
     options.count_queries = 0;

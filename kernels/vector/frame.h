@@ -77,6 +77,7 @@ INLINE void scan_planes(const char *llrs, size_t n, uint32_t sign, struct sg_pla
 
     UNROLLED
     for (size_t half = BLOCK_VECTORS / 2; half; half /= 2) {
+        UNROLLED
         for (size_t v = 0; v < half; v++) {
             state.lightest[v] = vec_add_floats(state.lightest[v], state.lightest[v + half]);
         }
