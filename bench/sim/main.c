@@ -52,13 +52,22 @@ static int lead(struct team *team, const struct settings *settings, const sgrand
     return status;
 }
 
+/* A matrix file that is past a limit is bad data, where any other SPEC would be bad usage. */
+static bool build_code(sgrand_code **code, const char *spec, sgrand_error *error)
+{
+    const sgrand_errc outcome = sgrand_code_from_spec(code, spec, error);
+    if (outcome == SGRAND_ERROR_LIMIT && strchr("hHgG", spec[0]) && spec[1] == ':') {
+        error->code = SGRAND_ERROR_DATA;
+    }
+    return outcome == SGRAND_OK;
+}
+
 static int simulate(const struct cluster *cluster, const struct settings *settings)
 {
     sgrand_error error;
     sgrand_code *code = NULL;
     struct team *team = NULL;
-    int status =
-        agree(cluster, sgrand_code_from_spec(&code, settings->spec, &error) == SGRAND_OK, &error);
+    int status = agree(cluster, build_code(&code, settings->spec, &error), &error);
     if (status == EXIT_DONE) {
         catch_interrupts();
         status = agree(cluster, team_create(&team, settings, code, cluster, &error), &error);

@@ -213,8 +213,8 @@ static bool read_decoder(const struct arguments *given, struct settings *setting
     if (!read_decoder_kind(given, settings) ||
         !read_name(given, STRATEGY, strategy_names, &strategy) ||
         !read_name(given, KERNEL, kernel_names, &kernel) ||
-        !read_count(given, MAX_QUERIES, 0, UINT64_MAX, &settings->options.max_queries) ||
-        !read_count(given, WORK_LIMIT, 0, UINT64_MAX, &settings->options.work_limit)) {
+        !read_count(given, MAX_QUERIES, 1, UINT64_MAX, &settings->options.max_queries) ||
+        !read_count(given, WORK_LIMIT, 1, UINT64_MAX, &settings->options.work_limit)) {
         return false;
     }
     settings->options.strategy = strategy;
@@ -257,8 +257,10 @@ bool parse_settings(struct settings *settings, int argc, char **argv, sgrand_err
         settings->action = given.values[HELP] ? ACTION_HELP : ACTION_VERSION;
         return true;
     }
-    settings->spec = given.values[CODE];
-    return (settings->spec || FAIL_USAGE(error, "--code is missing")) &&
-           read_points(&given, settings) && read_channel(&given, settings) &&
+    if (!given.values[CODE]) {
+        return FAIL_USAGE(error, "--code is missing");
+    }
+    settings->spec = given.values[CODE] + strspn(given.values[CODE], " ");
+    return read_points(&given, settings) && read_channel(&given, settings) &&
            read_decoder(&given, settings) && read_run(&given, settings);
 }
