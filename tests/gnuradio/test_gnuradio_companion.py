@@ -47,3 +47,9 @@ def test_the_decoder_for_pdus(tmp_path):
     (tmp_path / "pdus.grc").write_text(yaml.safe_dump(graph))
     printed = compile_and_run(tmp_path / "pdus.grc", tmp_path, "--ebn0-db", "6")
     assert printed.count("(sgrand_status . ml)") == 10
+
+
+def test_the_example_in_the_manual():
+    manual = (Path(__file__).parents[2] / "docs" / "gnuradio.md").read_text(encoding="utf-8")
+    [script] = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[1, 0, 1, 1]\n"
