@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-enum { BINS = 256 };
+enum { CHUNK = 16, MAX_BINS = 256, FEW_BINS = 64, SMALL_BUDGET = 1 << 14 };
 
 #define ROUNDING 1.01 /* more than single precision can lose over SGRAND_MAX_N additions */
 
@@ -11,6 +11,7 @@ enum { BINS = 256 };
 void sg_budget_init(struct sg_budget *budget, uint64_t queries)
 {
     budget->queries = (double)queries;
+    budget->bins = queries < SMALL_BUDGET ? FEW_BINS : MAX_BINS;
     const double tilt = 0.55 * log(budget->queries);
     for (size_t step = 0; step <= SG_TILT_STEPS; step++) {
         budget->log_factors[step] = (float)log1p(exp(-tilt * (double)step / SG_TILT_STEPS));
@@ -25,27 +26,31 @@ static size_t select_lighter(struct sg_search *search, double weight)
                                    search->scratch);
 }
 
-/* Cuts [0, range) into bins, rounds each selected bit to whole bins, down or else up, and counts
- * the patterns in each bin. Returns the first bin at which more than `most` have come, or BINS. */
-static size_t first_bin_past(const uint32_t *keys, size_t count, double range, bool round_up,
-                             double most)
+/* Cuts [0, range) into bins, rounds each bit to whole bins, down or else up, and counts the
+ * patterns in each bin. Returns the first bin by which the budget is surely not kept, or if
+ * rounding down, perhaps not; or else the number of bins. */
+static size_t first_bin_past(const struct sg_budget *budget, const uint32_t *keys, size_t count,
+                             double range, bool round_up)
 {
-    const double bins_per_weight = BINS / range;
-    float patterns[BINS] = {1};
-    float before[BINS];
+    const size_t bins = budget->bins;
+    const double bins_per_weight = (double)bins / range;
+    float padded[CHUNK + MAX_BINS] = {[CHUNK] = 1};
+    float *const patterns = padded + CHUNK;
     for (size_t i = 0; i < count; i++) {
-        const size_t shift =
-            (size_t)(sg_value_of(keys[i]) * bins_per_weight) + (round_up && keys[i]);
-        if (shift < BINS) {
-            memcpy(before, patterns, (BINS - shift) * sizeof *patterns);
-            for (size_t bin = shift; bin < BINS; bin++) {
-                patterns[bin] += before[bin - shift];
+        const int shift = (int)(sg_value_of(keys[i]) * bins_per_weight) + (round_up && keys[i]);
+        /* From the top down, so that each chunk adds counts that this bit has not yet changed. */
+        for (int start = (int)bins - CHUNK; start + CHUNK > shift; start -= CHUNK) {
+            float lighter[CHUNK];
+            memcpy(lighter, patterns + start - shift, sizeof lighter);
+            for (int bin = 0; bin < CHUNK; bin++) {
+                patterns[start + bin] += lighter[bin];
             }
         }
     }
+    const double most = round_up ? budget->queries * ROUNDING : budget->queries / ROUNDING;
     size_t bin = 0;
     double total = 0;
-    while (bin < BINS && (total += patterns[bin]) <= most) {
+    while (bin < bins && (total += patterns[bin]) <= most) {
         bin++;
     }
     return bin;
@@ -66,16 +71,15 @@ bool sg_surely_within(const struct sg_budget *budget, struct sg_search *search, 
         log_count += budget->log_factors[(int)(sg_value_of(keys[i]) * steps_per_weight)];
     }
     return log_count <= budget->log_allowed ||
-           first_bin_past(keys, count, weight, false, budget->queries / ROUNDING) == BINS;
+           first_bin_past(budget, keys, count, weight, false) == budget->bins;
 }
 
 /* A weight under `range` that more patterns than the budget are under, or else infinity. */
 static double ceiling_under(const struct sg_budget *budget, struct sg_search *search, double range)
 {
     const size_t count = select_lighter(search, range);
-    const size_t bin =
-        first_bin_past(search->scratch.keys, count, range, true, budget->queries * ROUNDING);
-    return bin < BINS ? range * ((double)bin + 0.5) / BINS : INFINITY;
+    const size_t bin = first_bin_past(budget, search->scratch.keys, count, range, true);
+    return bin < budget->bins ? range * ((double)bin + 0.5) / (double)budget->bins : INFINITY;
 }
 
 bool sg_surely_beyond(const struct sg_budget *budget, struct sg_search *search, double weight)

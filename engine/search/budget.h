@@ -9,6 +9,7 @@ enum { SG_TILT_STEPS = 64 };
 
 struct sg_budget {
     double queries;
+    size_t bins; /* of weight: a small budget has short patterns, which rounding moves less */
     float log_factors[SG_TILT_STEPS + 1], log_allowed;
 };
 

@@ -7,7 +7,7 @@
 
 /* 2, 4, 8 or 16; the choice is measured in docs/performance.md. */
 #ifndef SG_HEAP_ARITY
-#define SG_HEAP_ARITY 4
+#define SG_HEAP_ARITY 8
 #endif
 
 /* Entries are ordered by their high halves, and ties by position. */

@@ -4,7 +4,7 @@
 
 #define EXACT_COUNTS 0x1p53 /* a double counts one by one up to here */
 
-enum { WORK_OF_A_CEILING = 8192 }; /* in the time of so many patterns */
+enum { WORK_PER_BIN = 16 }; /* a budget's ceiling takes as long as so many patterns for each bin */
 
 static struct sg_verdict unproven(sgrand_decoder *decoder)
 {
@@ -49,10 +49,11 @@ static struct sg_verdict judge(sgrand_decoder *decoder, bool hard)
     const sgrand_options *options = &decoder->options;
     struct sg_winners *winners = &decoder->winners;
     const double budget = (double)options->max_queries;
-    if (!winners->count) {
+    sg_winners_sort(winners);
+    /* Only the budget's ceiling takes the bound below the lightest winner. */
+    if (!winners->count || winners->heap[0]->weight > winners->bound) {
         return sg_erased(decoder);
     }
-    sg_winners_sort(winners);
     const bool wanted = decoder->counts_queries;
     const double first = place_of(decoder, winners->heap[0], hard, wanted);
     if (budget && !(first <= budget)) {
@@ -105,7 +106,7 @@ static bool solve_within_budget(sgrand_decoder *decoder, bool hard)
     struct sg_search *search = &decoder->search;
     struct sg_winners *winners = &decoder->winners;
     if (!hard && winners->capacity == 1) {
-        const uint64_t trial = search->work + WORK_OF_A_CEILING;
+        const uint64_t trial = search->work + WORK_PER_BIN * decoder->budget.bins;
         if (trial < search->work_limit &&
             sg_solve_search(&decoder->solve, search, winners, trial)) {
             return true;
