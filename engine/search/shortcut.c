@@ -112,6 +112,9 @@ bool sg_shortcut_search(struct sg_shortcut *shortcut, struct sg_search *search,
     uint32_t half = sg_key_of(sg_weight_guess(search, shortcut->first_pivots));
     for (int attempt = 0; attempt < 2 && most < SG_KEY_INFINITY; attempt++, half = most) {
         const uint32_t enough = sg_key_at_least(best->weight / 2);
+        if (best->weight < INFINITY && enough > most) {
+            return false; /* that codeword is likely the best, and cannot be proven here */
+        }
         half = enough <= most ? enough : half;
         if (!search_under_twice(&shortcut->light, search, half, best)) {
             return false;

@@ -175,11 +175,6 @@ INLINE mask vec_equal(vec a, vec b)
     return simde_mm256_cmpeq_epi32(a, b);
 }
 
-INLINE mask vec_has_bit(vec v, vec bit)
-{
-    return vec_equal(vec_and(v, bit), bit);
-}
-
 INLINE mask mask_and(mask a, mask b)
 {
     return vec_and(a, b);
@@ -198,6 +193,14 @@ INLINE uint32_t block_bits(const mask m[BLOCK_VECTORS])
 INLINE vec vec_xor_where(mask m, vec a, vec b)
 {
     return vec_xor(a, vec_and(m, b));
+}
+
+INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b)
+{
+    /* One instruction masks b by the sign of the tested bit. The top bit would negate b, so b is
+     * negated beforehand for that one. */
+    const vec signed_b = simde_mm256_sign_epi32(b, bit);
+    return vec_xor(a, simde_mm256_sign_epi32(signed_b, vec_and(tested, bit)));
 }
 
 INLINE vec vec_increment_where(mask m, vec v)

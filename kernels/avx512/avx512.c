@@ -36,7 +36,7 @@ INLINE vec vec_splat_lane(const vec *vectors, size_t lanes, size_t lane)
     if (lanes == 2 * LANES) {
         return first;
     }
-    return _mm512_mask_mov_epi32(first, vec_has_bit(index, vec_splat(2 * LANES)),
+    return _mm512_mask_mov_epi32(first, _mm512_test_epi32_mask(index, vec_splat(2 * LANES)),
                                  _mm512_permutex2var_epi32(vectors[2], index, vectors[3]));
 }
 
@@ -155,11 +155,6 @@ INLINE mask vec_equal(vec a, vec b)
     return _mm512_cmpeq_epi32_mask(a, b);
 }
 
-INLINE mask vec_has_bit(vec v, vec bit)
-{
-    return _mm512_test_epi32_mask(v, bit);
-}
-
 INLINE mask mask_and(mask a, mask b)
 {
     return a & b;
@@ -178,6 +173,11 @@ INLINE uint32_t block_bits(const mask m[BLOCK_VECTORS])
 INLINE vec vec_xor_where(mask m, vec a, vec b)
 {
     return _mm512_mask_xor_epi32(a, m, a, b);
+}
+
+INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b)
+{
+    return vec_xor_where(_mm512_test_epi32_mask(tested, bit), a, b);
 }
 
 INLINE vec vec_increment_where(mask m, vec v)

@@ -208,11 +208,6 @@ INLINE mask vec_equal(vec a, vec b)
     return simde_vceqq_u32(a, b);
 }
 
-INLINE mask vec_has_bit(vec v, vec bit)
-{
-    return simde_vtstq_u32(v, bit);
-}
-
 INLINE mask mask_and(mask a, mask b)
 {
     return vec_and(a, b);
@@ -240,6 +235,11 @@ INLINE uint32_t block_bits(const mask m[BLOCK_VECTORS])
 INLINE vec vec_xor_where(mask m, vec a, vec b)
 {
     return vec_xor(a, vec_and(m, b));
+}
+
+INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b)
+{
+    return vec_xor_where(simde_vtstq_u32(tested, bit), a, b);
 }
 
 INLINE vec vec_increment_where(mask m, vec v)

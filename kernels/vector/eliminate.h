@@ -24,10 +24,10 @@ INLINE void apply_to_vector(struct pivot pivot, bool wide, vec *low, vec *high)
 {
     const bool in_high = wide && pivot.row_bit >> 32;
     const vec bit = vec_splat((uint32_t)(in_high ? pivot.row_bit >> 32 : pivot.row_bit));
-    const mask has_row = vec_has_bit(in_high ? *high : *low, bit);
-    *low = vec_xor_where(has_row, *low, vec_splat((uint32_t)pivot.others));
+    const vec tested = in_high ? *high : *low;
+    *low = vec_xor_where_set(tested, bit, *low, vec_splat((uint32_t)pivot.others));
     if (wide) {
-        *high = vec_xor_where(has_row, *high, vec_splat((uint32_t)(pivot.others >> 32)));
+        *high = vec_xor_where_set(tested, bit, *high, vec_splat((uint32_t)(pivot.others >> 32)));
     }
 }
 

@@ -52,11 +52,11 @@ INLINE float vec_sum_floats_across(vec v); /* by folding in half */
 
 INLINE mask vec_less(vec a, vec b); /* signed */
 INLINE mask vec_equal(vec a, vec b);
-INLINE mask vec_has_bit(vec v, vec bit);
 INLINE mask mask_and(mask a, mask b);
 INLINE uint32_t mask_bits(mask m);
 INLINE uint32_t block_bits(const mask m[BLOCK_VECTORS]);
 INLINE vec vec_xor_where(mask m, vec a, vec b);
+INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b); /* `bit` has one bit, or none */
 INLINE vec vec_increment_where(mask m, vec v);
 
 /* A packing moves the lanes of a mask to the front, in order. */

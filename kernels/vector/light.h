@@ -59,15 +59,15 @@ INLINE void pivot_on_lane(struct light_system *system, bool wide, size_t width, 
     system->free_rows = vec_xor(system->free_rows, row);
     UNROLLED
     for (size_t v = 0; v < width / LANES; v++) {
-        const mask has_row = vec_has_bit(system->low[v], row);
-        system->low[v] = vec_xor_where(has_row, system->low[v], others);
+        const vec tested = system->low[v];
+        system->low[v] = vec_xor_where_set(tested, row, system->low[v], others);
         if (wide) {
-            system->high[v] = vec_xor_where(has_row, system->high[v], others_high);
+            system->high[v] = vec_xor_where_set(tested, row, system->high[v], others_high);
         }
     }
-    const mask has_row = vec_has_bit(system->syndrome_low, row);
-    system->syndrome_low = vec_xor_where(has_row, system->syndrome_low, others);
-    system->syndrome_high = vec_xor_where(has_row, system->syndrome_high, others_high);
+    const vec tested = system->syndrome_low;
+    system->syndrome_low = vec_xor_where_set(tested, row, system->syndrome_low, others);
+    system->syndrome_high = vec_xor_where_set(tested, row, system->syndrome_high, others_high);
 }
 
 /* The lanes that have none of these rows. */
