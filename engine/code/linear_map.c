@@ -6,7 +6,8 @@
 /* Tables give two output words at a time, in one vector register. They lie in the order: pair of
  * output words, digit (byte or nibble) of the input, value of that digit. */
 enum { PAIR = 2, MAX_BYTE_TABLES = 64 << 10, MAX_NIBBLE_TABLES = 128 << 10 };
-typedef uint64_t word_pair __attribute__((vector_size(PAIR * sizeof(uint64_t))));
+typedef uint64_t word_pair __attribute__((vector_size(PAIR * sizeof(uint64_t)), may_alias,
+                                          aligned(_Alignof(max_align_t))));
 
 /* Bits that lie side by side, within one element, both in the word and among the chosen. */
 struct sg_run {
@@ -15,10 +16,10 @@ struct sg_run {
     uint8_t word_shift, chosen_shift;
 };
 
-/* The size in words of the tables for one pair of output words. */
+/* The size in words of the tables for one pair of output words. They cover whole input words. */
 static size_t pair_table_words(size_t in_bits, size_t digit_bits)
 {
-    return (in_bits + digit_bits - 1) / digit_bits * PAIR << digit_bits;
+    return SG_WORDS(in_bits) * (64 / digit_bits) * PAIR << digit_bits;
 }
 
 static size_t table_bytes(const struct sg_matrix_map *map, size_t digit_bits)
@@ -72,39 +73,30 @@ void sg_matrix_map_release(struct sg_matrix_map *map)
     free(map->entries);
 }
 
-static inline word_pair look_up(const uint64_t *tables, uint64_t bits, size_t digits,
-                                size_t digit_bits)
+/* Inlined for each size of digit, so that the look-ups of an input word unroll. */
+__attribute__((always_inline)) static inline word_pair
+look_up(const word_pair *tables, const uint64_t *in, size_t in_words, size_t digit_bits)
 {
     word_pair sum = {0, 0};
-    for (size_t i = 0; i < digits; i++, bits >>= digit_bits) {
-        word_pair entry;
-        memcpy(&entry, tables + PAIR * ((i << digit_bits) + (bits & sg_low_bits(digit_bits))),
-               sizeof entry);
-        sum ^= entry;
+    for (size_t word = 0; word < in_words; word++, tables += (64 / digit_bits) << digit_bits) {
+        for (size_t digit = 0; digit < 64 / digit_bits; digit++) {
+            sum ^=
+                (tables +
+                 (digit << digit_bits))[in[word] >> digit * digit_bits & sg_low_bits(digit_bits)];
+        }
     }
     return sum;
 }
 
-/* Inlined for each size of digit, so that the look-ups of a whole input word unroll. */
-__attribute__((always_inline)) static inline void apply_tables(const struct sg_matrix_map *map,
-                                                               const uint64_t *in,
-                                                               const uint64_t *offset,
-                                                               uint64_t *out, size_t digit_bits)
+__attribute__((always_inline)) static inline void
+apply_tables(const struct sg_matrix_map *map, const uint64_t *in, const uint64_t *offset,
+             uint64_t *out, size_t out_words, size_t digit_bits)
 {
-    const size_t digits = (map->in_bits + digit_bits - 1) / digit_bits;
-    const size_t per_word = 64 / digit_bits;
-    const size_t out_words = map->out_words;
     const uint64_t *tables = map->entries;
-    for (size_t i = 0; i < out_words; i += PAIR) {
-        word_pair sum = {0, 0};
-        for (size_t j = 0; j < digits / per_word; j++) {
-            sum ^= look_up(tables, in[j], per_word, digit_bits);
-            tables += per_word * PAIR << digit_bits;
-        }
-        if (digits % per_word) {
-            sum ^= look_up(tables, in[digits / per_word], digits % per_word, digit_bits);
-            tables += digits % per_word * PAIR << digit_bits;
-        }
+    for (size_t i = 0; i < out_words;
+         i += PAIR, tables += pair_table_words(map->in_bits, digit_bits)) {
+        const word_pair sum =
+            look_up((const word_pair *)tables, in, SG_WORDS(map->in_bits), digit_bits);
         out[i] = offset[i] ^ sum[0];
         if (i + 1 < out_words) {
             out[i + 1] = offset[i + 1] ^ sum[1];
@@ -112,9 +104,8 @@ __attribute__((always_inline)) static inline void apply_tables(const struct sg_m
     }
 }
 
-__attribute__((noinline)) static void apply_rows(const struct sg_matrix_map *map,
-                                                 const uint64_t *in, const uint64_t *offset,
-                                                 uint64_t *out)
+static void apply_rows(const struct sg_matrix_map *map, const uint64_t *in, const uint64_t *offset,
+                       uint64_t *out)
 {
     const size_t out_words = map->out_words;
     if (out_words == 0) {
@@ -133,15 +124,26 @@ __attribute__((noinline)) static void apply_rows(const struct sg_matrix_map *map
     }
 }
 
+__attribute__((noinline)) static void apply_any(const struct sg_matrix_map *map, const uint64_t *in,
+                                                const uint64_t *offset, uint64_t *out)
+{
+    if (map->digit_bits == 8) {
+        apply_tables(map, in, offset, out, map->out_words, 8);
+    } else if (map->digit_bits == 4) {
+        apply_tables(map, in, offset, out, map->out_words, 4);
+    } else {
+        apply_rows(map, in, offset, out);
+    }
+}
+
+/* For a short code the set-up of the general loops would cost as much as the look-ups. */
 void sg_matrix_map_apply(const struct sg_matrix_map *map, const uint64_t *in,
                          const uint64_t *offset, uint64_t *out)
 {
-    if (map->digit_bits == 8) {
-        apply_tables(map, in, offset, out, 8);
-    } else if (map->digit_bits == 4) {
-        apply_tables(map, in, offset, out, 4);
+    if (map->digit_bits == 8 && map->out_words == PAIR) {
+        apply_tables(map, in, offset, out, PAIR, 8);
     } else {
-        apply_rows(map, in, offset, out);
+        apply_any(map, in, offset, out);
     }
 }
 

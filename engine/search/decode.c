@@ -121,12 +121,13 @@ static sgrand_errc check_call(const char *call, const sgrand_decoder *decoder, s
     return SGRAND_OK;
 }
 
-enum { PREFETCH_FRAMES = 2, PREFETCH_BYTES = 1024, CACHE_LINE = 64 };
+enum { FRAMES_AHEAD = 6, MAX_PREFETCH = 1024, CACHE_LINE = 64 };
 
-/* Frames are read in bursts, which the processor's own prefetching does not keep ahead of. */
+/* Frames are read in bursts, which the processor's own prefetching does not keep ahead of. This may
+ * go a little past the end, as a prefetch cannot fault. */
 SG_INLINE void prefetch(const char *start, size_t bytes)
 {
-    for (size_t offset = 0; offset + 4 * CACHE_LINE <= bytes; offset += 4 * CACHE_LINE) {
+    for (size_t offset = 0; offset < bytes; offset += 4 * CACHE_LINE) {
         __builtin_prefetch(start + offset);
         __builtin_prefetch(start + offset + CACHE_LINE);
         __builtin_prefetch(start + offset + 2 * CACHE_LINE);
@@ -143,15 +144,16 @@ sgrand_errc sgrand_decode_batch(sgrand_decoder *decoder, sgrand_input type, cons
         return outcome;
     }
     const size_t frame_bytes = sgrand_decoder_frame_length(decoder) * sg_input_size(type);
-    const size_t ahead =
-        frame_bytes < PREFETCH_BYTES ? frame_bytes + 3 * CACHE_LINE : PREFETCH_BYTES;
     const size_t codeword_bytes = sg_word_bytes(decoder, decoder->search.code->n);
     const size_t message_bytes = sg_word_bytes(decoder, decoder->search.code->k);
+    const size_t prefetched =
+        frame_bytes <= MAX_PREFETCH && count > FRAMES_AHEAD ? count - FRAMES_AHEAD : 0;
     const bool quick = has_quick_way(decoder, type);
     struct sg_outputs out = {codewords, messages};
-    for (const char *frame = frames; count; count--, frame += frame_bytes) {
-        if (count > 2 * PREFETCH_FRAMES) {
-            prefetch(frame + PREFETCH_FRAMES * frame_bytes, ahead);
+    const char *frame = frames;
+    for (size_t i = 0; i < count; i++, frame += frame_bytes) {
+        if (i < prefetched) {
+            prefetch(frame + FRAMES_AHEAD * frame_bytes, frame_bytes);
         }
         if (quick) {
             decode_quickly(decoder, type, frame, out, results);

@@ -49,6 +49,7 @@ enum sg_symbols_state sg_symbols_load(struct sg_input *input, struct sg_search *
     const size_t others = search->group_size;
     const size_t symbols = search->code->n / symbol_bits;
     uint64_t word[SG_WORDS(SGRAND_MAX_N)];
+    double row[1 << SGRAND_MAX_SYMBOL_BITS];
     uint64_t syndrome = 0;
     bool has_nan = false;
     bool impossible = false;
@@ -56,11 +57,10 @@ enum sg_symbols_state sg_symbols_load(struct sg_input *input, struct sg_search *
     sg_input_widen(input, type, values, symbols * (others + 1));
 
     for (size_t symbol = 0; symbol < symbols; symbol++) {
-        /* The losses are written over the rows, so this one is read first. */
-        double row[1 << SGRAND_MAX_SYMBOL_BITS];
+        /* The losses are written over the rows, so this one is copied first. */
+        memcpy(row, input->doubles + symbol * (others + 1), (others + 1) * sizeof *row);
         uint32_t best = 0;
         for (uint32_t value = 0; value <= others; value++) {
-            row[value] = input->doubles[symbol * (others + 1) + value];
             has_nan |= isnan(row[value]) != 0;
             best = row[value] > row[best] ? value : best;
         }
