@@ -1,7 +1,7 @@
 /* sgrand: exact maximum-likelihood decoding of short, high-rate binary codes.
  *
  * This header includes the whole API. The library never prints, never exits and has no global
- * state. Buffers may have any alignment.
+ * state. Buffers of LLRs and bits may have any alignment.
  */
 #ifndef SGRAND_SGRAND_H
 #define SGRAND_SGRAND_H
