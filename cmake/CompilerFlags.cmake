@@ -12,6 +12,20 @@ add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wvla -Wformat=2
 # A parent project's -ffast-math would break the handling of NaN and infinity.
 add_compile_options(-fno-fast-math)
 
+# Skylake-family cores decode slowly around a jump that touches a 32-byte boundary.
+include(CheckCCompilerFlag)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set(jump_padding -Wa,-mbranches-within-32B-boundaries)
+else()
+  set(jump_padding -mbranches-within-32B-boundaries)
+endif()
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  check_c_compiler_flag(${jump_padding} SGRAND_PADS_JUMPS)
+endif()
+if(SGRAND_PADS_JUMPS)
+  add_compile_options($<$<COMPILE_LANGUAGE:C>:${jump_padding}>)
+endif()
+
 # A parent project that sets no build type should not get an unoptimised decoder.
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_C_FLAGS MATCHES "-O")
   add_compile_options(-O3)

@@ -43,16 +43,12 @@ static bool has_quick_way(const sgrand_decoder *decoder, sgrand_input type)
            type != SGRAND_INPUT_BITS;
 }
 
-/* As decode_in_full for one winner, but a frame that is clean or falls to the shortcut, as most do,
- * goes straight out. */
-SG_INLINE sgrand_status decode_quickly(sgrand_decoder *decoder, sgrand_input type,
-                                       const void *frame, struct sg_outputs out,
+/* As decode_in_full for one winner of a loaded frame, but one that is clean or falls to the
+ * shortcut, as most do, goes straight out. */
+SG_INLINE sgrand_status decode_quickly(sgrand_decoder *decoder, struct sg_outputs out,
                                        sgrand_result *result)
 {
     struct sg_search *search = &decoder->search;
-    if (!sg_input_load(&decoder->input, search, type, frame)) {
-        return decode_in_full(decoder, type, frame, 1, out, NULL, result);
-    }
     if (result) {
         *result = decoder->clean_result;
     }
@@ -75,14 +71,21 @@ SG_INLINE sgrand_status decode_quickly(sgrand_decoder *decoder, sgrand_input typ
     return SGRAND_STATUS_ML;
 }
 
+static sgrand_status decode_frame(sgrand_decoder *decoder, sgrand_input type, const void *frame,
+                                  struct sg_outputs out, sgrand_result *result)
+{
+    if (has_quick_way(decoder, type) &&
+        sg_input_load(&decoder->input, &decoder->search, type, frame)) {
+        return decode_quickly(decoder, out, result);
+    }
+    return decode_in_full(decoder, type, frame, 1, out, NULL, result);
+}
+
 static sgrand_status decode_one(sgrand_decoder *decoder, sgrand_input type, const void *frame,
                                 uint8_t *codeword, uint8_t *message, sgrand_result *result)
 {
     if (decoder && frame) {
-        const struct sg_outputs out = {codeword, message};
-        return has_quick_way(decoder, type)
-                   ? decode_quickly(decoder, type, frame, out, result)
-                   : decode_in_full(decoder, type, frame, 1, out, NULL, result);
+        return decode_frame(decoder, type, frame, (struct sg_outputs){codeword, message}, result);
     }
     if (result) {
         *result =
@@ -135,6 +138,47 @@ SG_INLINE void prefetch(const char *start, size_t bytes)
     }
 }
 
+/* Field by field: a wide load of the narrow stores just made would stall. */
+SG_INLINE void take_next_frame(struct sg_scan *frame, volatile struct sg_scan *next)
+{
+    uint32_t *const keys = frame->keys;
+    uint64_t *const hard = frame->hard;
+    *frame =
+        (struct sg_scan){next->keys, next->hard, next->syndrome, next->heaviest, next->light_sum};
+    next->keys = keys;
+    next->hard = hard;
+}
+
+/* Each frame is scanned one turn early. The branches on its syndrome, which no predictor can guess,
+ * then resolve at once, and the next scan runs while the processor recovers from them. */
+static void decode_floats(sgrand_decoder *decoder, const char *frame, size_t count,
+                          struct sg_outputs out, sgrand_result *results)
+{
+    struct sg_search *search = &decoder->search;
+    const size_t frame_bytes = search->items * sizeof(float);
+    const size_t prefetch_bytes = frame_bytes <= MAX_PREFETCH ? frame_bytes : 0;
+    const size_t codeword_bytes = sg_word_bytes(decoder, search->code->n);
+    const size_t message_bytes = sg_word_bytes(decoder, search->code->k);
+    sg_input_scan(&decoder->input, search, frame, &decoder->next_frame);
+    for (; count; count--, frame += frame_bytes) {
+        take_next_frame(&search->frame, &decoder->next_frame);
+        if (count > FRAMES_AHEAD) {
+            prefetch(frame + FRAMES_AHEAD * frame_bytes, prefetch_bytes);
+        }
+        if (count > 1) {
+            sg_input_scan(&decoder->input, search, frame + frame_bytes, &decoder->next_frame);
+        }
+        if (sg_input_accept(&decoder->input, &search->frame)) {
+            decode_quickly(decoder, out, results);
+        } else {
+            decode_frame(decoder, SGRAND_INPUT_F32, frame, out, results);
+        }
+        out.codewords = out.codewords ? out.codewords + codeword_bytes : NULL;
+        out.messages = out.messages ? out.messages + message_bytes : NULL;
+        results = results ? results + 1 : NULL;
+    }
+}
+
 sgrand_errc sgrand_decode_batch(sgrand_decoder *decoder, sgrand_input type, const void *frames,
                                 size_t count, uint8_t *codewords, uint8_t *messages,
                                 sgrand_result *results, sgrand_error *error)
@@ -143,26 +187,15 @@ sgrand_errc sgrand_decode_batch(sgrand_decoder *decoder, sgrand_input type, cons
     if (outcome != SGRAND_OK) {
         return outcome;
     }
+    const struct sg_outputs out = {codewords, messages};
+    if (count && type == SGRAND_INPUT_F32 && has_quick_way(decoder, type)) {
+        decode_floats(decoder, frames, count, out, results);
+        return SGRAND_OK;
+    }
     const size_t frame_bytes = sgrand_decoder_frame_length(decoder) * sg_input_size(type);
-    const size_t codeword_bytes = sg_word_bytes(decoder, decoder->search.code->n);
-    const size_t message_bytes = sg_word_bytes(decoder, decoder->search.code->k);
-    const size_t prefetched =
-        frame_bytes <= MAX_PREFETCH && count > FRAMES_AHEAD ? count - FRAMES_AHEAD : 0;
-    const bool quick = has_quick_way(decoder, type);
-    struct sg_outputs out = {codewords, messages};
-    const char *frame = frames;
-    for (size_t i = 0; i < count; i++, frame += frame_bytes) {
-        if (i < prefetched) {
-            prefetch(frame + FRAMES_AHEAD * frame_bytes, frame_bytes);
-        }
-        if (quick) {
-            decode_quickly(decoder, type, frame, out, results);
-        } else {
-            decode_in_full(decoder, type, frame, 1, out, NULL, results);
-        }
-        out.codewords = codewords ? out.codewords + codeword_bytes : NULL;
-        out.messages = messages ? out.messages + message_bytes : NULL;
-        results = results ? results + 1 : NULL;
+    for (size_t i = 0; i < count; i++) {
+        decode_frame(decoder, type, (const char *)frames + i * frame_bytes,
+                     sg_outputs_after(decoder, out, i), results ? results + i : NULL);
     }
     return SGRAND_OK;
 }

@@ -8,6 +8,16 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+static struct sg_scan reserve_scan(struct sg_memory *memory, size_t items)
+{
+    struct sg_scan scan = {.keys = sg_reserve(memory, items, sizeof *scan.keys)};
+    scan.hard = sg_reserve(memory, SG_WORDS(items), sizeof *scan.hard);
+    for (size_t i = items; i % SG_STRIDE && scan.keys; i++) {
+        scan.keys[i] = SG_KEY_INFINITY;
+    }
+    return scan;
+}
+
 static void set_up_frame(sgrand_decoder *decoder, const sgrand_code *code)
 {
     const unsigned symbol_bits = decoder->options.symbol_bits;
@@ -19,8 +29,8 @@ static void set_up_frame(sgrand_decoder *decoder, const sgrand_code *code)
     search->group_size = symbol_bits ? ((size_t)1 << symbol_bits) - 1 : 1;
     search->work_limit = decoder->options.work_limit;
     search->columns = sg_reserve_planes(memory, search->items, code->r > 32);
-    search->frame.keys = sg_reserve(memory, search->items, sizeof(uint32_t));
-    search->frame.hard = sg_reserve(memory, SG_WORDS(search->items), sizeof(uint64_t));
+    search->frame = reserve_scan(memory, search->items);
+    decoder->next_frame = reserve_scan(memory, search->items);
     search->ranking.sorted = sg_reserve_keyed(memory, search->items);
     search->scratch = sg_reserve_keyed(memory, search->items);
 
@@ -36,9 +46,6 @@ static void set_up_frame(sgrand_decoder *decoder, const sgrand_code *code)
         return;
     }
 
-    for (size_t i = search->items; i % SG_STRIDE; i++) {
-        search->frame.keys[i] = SG_KEY_INFINITY;
-    }
     decoder->target = sg_code_apply_mask(code, code->mask, decoder->message_offset);
     if (symbol_bits) {
         sg_symbols_columns(search, symbol_bits);

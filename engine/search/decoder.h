@@ -21,6 +21,7 @@ enum {
 struct sgrand_decoder {
     sgrand_options options; /* as in force */
     struct sg_search search;
+    struct sg_scan next_frame; /* of a batch */
     struct sg_input input;
     struct sg_winners winners;
     uint64_t target;

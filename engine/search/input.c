@@ -124,13 +124,19 @@ static bool load_bits(float *floats, const uint8_t *bits, size_t n)
     return all <= 1;
 }
 
-bool sg_input_convert(struct sg_input *input, struct sg_search *search, sgrand_input type,
-                      const void *values)
+bool sg_input_load(struct sg_input *input, struct sg_search *search, sgrand_input type,
+                   const void *values)
 {
     const size_t n = search->items;
     float *floats = input->floats;
+    input->squeezed = false;
     switch (type) {
     case SGRAND_INPUT_F32:
+        sg_input_scan(input, search, values, &search->frame);
+        if (sg_input_accept(input, &search->frame)) {
+            break;
+        }
+        /* fall through */
     case SGRAND_INPUT_F64:
         sg_input_widen(input, type, values, n);
         sg_input_scan_doubles(input, search, input->sign);

@@ -29,24 +29,23 @@ void sg_input_widen(struct sg_input *input, sgrand_input type, const void *value
 /* Makes the frame from the LLRs in input->doubles, whatever their range. */
 void sg_input_scan_doubles(struct sg_input *input, struct sg_search *search, uint32_t sign);
 
-/* The part of sg_input_load that cannot scan the caller's values as they are. */
-bool sg_input_convert(struct sg_input *input, struct sg_search *search, sgrand_input type,
-                      const void *values);
+static inline void sg_input_scan(const struct sg_input *input, const struct sg_search *search,
+                                 const void *floats, struct sg_scan *scan)
+{
+    search->kernels->scan(floats, search->items, input->sign, search->columns, scan);
+}
 
-/* Makes the frame, without the code's target. Returns false if it is invalid. */
-static inline bool sg_input_load(struct sg_input *input, struct sg_search *search,
-                                 sgrand_input type, const void *values)
+/* Whether a scan of the caller's floats is a valid frame as it is. */
+static inline bool sg_input_accept(struct sg_input *input, const struct sg_scan *scan)
 {
     input->squeezed = false;
-    if (type == SGRAND_INPUT_F32) {
-        search->kernels->scan(values, search->items, input->sign, search->columns, &search->frame);
-        const uint32_t heaviest = search->frame.heaviest;
-        if (heaviest >= sg_key_of(SG_CLEAR_OF_SUBNORMALS) && heaviest <= input->heaviest_plain) {
-            return true;
-        }
-    }
-    return sg_input_convert(input, search, type, values);
+    return scan->heaviest >= sg_key_of(SG_CLEAR_OF_SUBNORMALS) &&
+           scan->heaviest <= input->heaviest_plain;
 }
+
+/* Makes the frame, without the code's target. Returns false if it is invalid. */
+bool sg_input_load(struct sg_input *input, struct sg_search *search, sgrand_input type,
+                   const void *values);
 
 static inline double sg_input_true_weight(const struct sg_input *input,
                                           const struct sg_pattern *pattern)

@@ -63,7 +63,7 @@ static inline uint32_t sg_key_at_least(double weight)
  * of the 16 least keys in light_sum has about 14 under it. It steers the work, never the answer. */
 static inline float sg_weight_guess(const struct sg_search *search, float count)
 {
-    return search->frame.light_sum * (count / (14 * SG_BLOCK));
+    return search->frame.light_sum * (count * (1.0F / (14 * SG_BLOCK)));
 }
 
 /* The fewest bits, at least one, that have `patterns` patterns. */

@@ -53,6 +53,16 @@ bool sg_solve_eliminate(struct sg_solve *solve, struct sg_search *search)
     return !(basis->syndrome & basis->free_rows);
 }
 
+/* Each other bit and the pivots in its column are a codeword, and these span the code. */
+bool sg_solve_code_is_even(const struct sg_solve *solve, const struct sg_search *search)
+{
+    size_t bit = 0;
+    while (bit < search->items && __builtin_parityll(sg_planes_get(solve->columns, bit))) {
+        bit++;
+    }
+    return bit == search->items;
+}
+
 /* Offers the codeword of the first `order` chosen bits. */
 static void weigh(const struct sg_solve *solve, const struct sg_search *search,
                   struct sg_winners *winners)
@@ -110,6 +120,7 @@ void sg_solve_restart(struct sg_solve *solve, const struct sg_search *search,
     solve->lightest =
         sg_value_of(rank < ranking->count ? ranking->sorted.keys[rank] : ranking->below);
 
+    solve->least_gain = 0;
     solve->order = 0;
     weigh(solve, search, winners);
     solve->order = 1;
@@ -199,12 +210,8 @@ static bool descend(struct descent *descent, size_t depth, size_t first, uint32_
 
 /* Another codeword differs from the winner in at least d places, so if the winner flips t bits,
  * the other flips at least d - t bits that the winner does not. */
-static bool distance_proves(const struct sg_search *search, const struct sg_winners *winners)
+static bool distance_proves(const struct sg_search *search, const struct sg_pattern *winner)
 {
-    if (winners->capacity > 1 || !winners->count) {
-        return false;
-    }
-    const struct sg_pattern *winner = winners->heap[0];
     const struct sg_ranking *ranking = &search->ranking;
     double least = 0;
     for (size_t rank = 0, apart = winner->count;
@@ -219,11 +226,20 @@ static bool distance_proves(const struct sg_search *search, const struct sg_winn
     return least >= winner->weight;
 }
 
+static bool is_over(const struct sg_solve *solve, const struct sg_search *search,
+                    const struct sg_winners *winners)
+{
+    const double least = solve->order * solve->lightest;
+    return least >= winners->bound ||
+           (winners->capacity == 1 && (least + solve->least_gain >= winners->heap[0]->weight ||
+                                       distance_proves(search, winners->heap[0])));
+}
+
 bool sg_solve_search(struct sg_solve *solve, struct sg_search *search, struct sg_winners *winners,
                      uint64_t work_limit)
 {
     if (solve->order == 1) {
-        if (solve->lightest >= winners->bound || distance_proves(search, winners)) {
+        if (is_over(solve, search, winners)) {
             return true;
         }
         if (!search_singles(solve, search, winners, work_limit)) {
@@ -232,7 +248,7 @@ bool sg_solve_search(struct sg_solve *solve, struct sg_search *search, struct sg
         solve->order++;
     }
     for (bool sorted = false;; solve->order++) {
-        if (solve->order * solve->lightest >= winners->bound || distance_proves(search, winners)) {
+        if (is_over(solve, search, winners)) {
             return true;
         }
         /* Costs are made anew when the bound has fallen so far that they are coarse. */

@@ -19,7 +19,8 @@ struct sg_solve {
     uint32_t *places; /* of the sieve's columns, once they are sorted */
     size_t count;     /* of those */
 
-    uint32_t order; /* patterns of fewer bits are done */
+    double least_gain; /* a better codeword than the winner is lighter by more than this */
+    uint32_t order;    /* patterns of fewer bits are done */
     uint32_t chosen[64];
 };
 
@@ -28,6 +29,9 @@ void sg_solve_init(struct sg_solve *solve, struct sg_memory *memory,
 
 /* Picks the pivots. Returns false if the known bits contradict every codeword. */
 bool sg_solve_eliminate(struct sg_solve *solve, struct sg_search *search);
+
+/* After the elimination: whether every codeword of the linear code has even weight. */
+bool sg_solve_code_is_even(const struct sg_solve *solve, const struct sg_search *search);
 
 /* Starts a search over. For one winner, bits that can only give ties are passed over. */
 void sg_solve_restart(struct sg_solve *solve, const struct sg_search *search,

@@ -123,6 +123,9 @@ static struct sg_verdict by_solve(sgrand_decoder *decoder, bool hard)
         return sg_erased(decoder);
     }
     sg_solve_restart(&decoder->solve, search, &decoder->winners);
+    if (hard && sg_solve_code_is_even(&decoder->solve, search)) {
+        decoder->solve.least_gain = 1; /* its patterns all have the same parity */
+    }
     const bool complete =
         decoder->options.max_queries
             ? solve_within_budget(decoder, hard)

@@ -5,7 +5,7 @@
  */
 #include "search/sweep.h"
 
-enum { FIRST_BITS = 24, GROWTH = 3, OVERSHOOT = 8, SMALL_ROUND = 1024 };
+enum { FIRST_BITS = 24, GROWTH = 4, OVERSHOOT = 8, SMALL_ROUND = 1024 };
 
 void sg_sweep_init(struct sg_sweep *sweep, struct sg_memory *memory, const struct sg_search *search,
                    uint64_t budget)

@@ -44,6 +44,12 @@ INLINE size_t extend_planes(struct sg_patterns list, bool wide, size_t from, siz
 {
     const size_t old_end = end;
     vec least = vec_splat(1);
+    for (; from + SG_STRIDE <= to; from += SG_STRIDE) {
+        UNROLLED
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            end = extend_vector(list, wide, from + v * LANES, end, LANES, bit, below, &least);
+        }
+    }
     for (; from + LANES <= to; from += LANES) {
         end = extend_vector(list, wide, from, end, LANES, bit, below, &least);
     }

@@ -14,6 +14,14 @@ static sgrand_result decode_as(const sgrand_code *code, sgrand_options options, 
     return result;
 }
 
+static void random_hard_frame(uint64_t *seed, size_t n, uint8_t *bits, float *llrs)
+{
+    random_word(seed, bits, n);
+    for (size_t i = 0; i < n; i++) {
+        llrs[i] = bits[i] ? -1 : 1;
+    }
+}
+
 Test(hard, matches_a_trellis_and_keeps_the_budget)
 {
     uint64_t seed = 1;
@@ -24,10 +32,7 @@ Test(hard, matches_a_trellis_and_keeps_the_budget)
         uint8_t bits[MAX_BITS];
         uint8_t codeword[MAX_BITS];
         float llrs[MAX_BITS];
-        random_word(&seed, bits, n);
-        for (size_t i = 0; i < n; i++) {
-            llrs[i] = bits[i] ? -1 : 1;
-        }
+        random_hard_frame(&seed, n, bits, llrs);
         sgrand_options options = options_for(strategies[trial / 12 % STRATEGIES]);
         const sgrand_result result = decode_as(code, options, SGRAND_INPUT_BITS, bits, codeword);
         cr_assert(result.status == SGRAND_STATUS_ML && result.weight == trellis_weight(code, llrs));
@@ -44,6 +49,25 @@ Test(hard, matches_a_trellis_and_keeps_the_budget)
         cr_assert(!--options.max_queries ||
                   decode_as(code, options, SGRAND_INPUT_BITS, bits, codeword).status ==
                       SGRAND_STATUS_ERASED);
+        sgrand_code_free(code);
+    }
+}
+
+Test(hard, even_codes_match_a_trellis)
+{
+    const char *const specs[] = {"golay:24", "ebch:32,21", "crc:0x180F,24", "rm:2,4"};
+    uint64_t seed = 4;
+    for (size_t c = 0; c < COUNT_OF(specs); c++) {
+        sgrand_code *code = code_of(specs[c]);
+        for (int trial = 0; trial < 100; trial++) {
+            uint8_t bits[MAX_BITS];
+            uint8_t codeword[MAX_BITS];
+            float llrs[MAX_BITS];
+            random_hard_frame(&seed, sgrand_code_n(code), bits, llrs);
+            const sgrand_options options = options_for(SGRAND_STRATEGY_AUTO);
+            cr_assert_eq(decode_as(code, options, SGRAND_INPUT_BITS, bits, codeword).weight,
+                         trellis_weight(code, llrs));
+        }
         sgrand_code_free(code);
     }
 }

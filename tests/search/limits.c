@@ -100,8 +100,8 @@ Test(limits, a_budget_erases_garbage_whatever_its_ties)
             cr_assert(result.status == SGRAND_STATUS_ERASED &&
                           result.queries == options.max_queries,
                       "trial %d, strategy %zu", trial, s);
-cr_assert(strategies[s] != SGRAND_STRATEGY_HEAP || result.work == result.queries);
-}
+            cr_assert(strategies[s] != SGRAND_STRATEGY_HEAP || result.work == result.queries);
+        }
     }
     sgrand_code_free(code);
 }
