@@ -13,7 +13,7 @@ from pathlib import Path
 CORES = ["cortex-a72", "neoverse-n1", "neoverse-v2"]
 STRATEGIES = {"sweep": 2, "solve": 3}
 KERNELS = {"scalar": 1, "neon": 4}
-CASES = [("solve", 4, 100), ("solve", 6, 200), ("sweep", 4.5, 20)]
+CASES = [("solve", 4, 40), ("solve", 6, 60), ("sweep", 5, 20)]
 
 # llvm-mca gives a call a latency of 100 cycles.
 CALL = re.compile(r"(bl|blr|ret)\b")
@@ -38,7 +38,9 @@ def trace(program: Path, arguments: list[str], mark: int) -> list[int]:
     """The addresses executed between the two marks."""
     has_new_flag = "-one-insn-per-tb" in output_of("qemu-aarch64", "--help")
     step = "-one-insn-per-tb" if has_new_flag else "-singlestep"
-    command = ["qemu-aarch64", step, "-d", "exec,nochain", str(program), *arguments]
+    # On qemu's default CPU the C library would use SVE, which two of the cores lack.
+    options = ["-cpu", "cortex-a72", step, "-d", "exec,nochain"]
+    command = ["qemu-aarch64", *options, str(program), *arguments]
     addresses = []
     marks = 0
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as qemu:

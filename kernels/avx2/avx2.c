@@ -197,10 +197,15 @@ INLINE vec vec_xor_where(mask m, vec a, vec b)
 
 INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b)
 {
+#ifdef SIMDE_X86_AVX2_NATIVE
     /* One instruction masks b by the sign of the tested bit. The top bit would negate b, so b is
      * negated beforehand for that one. */
     const vec signed_b = simde_mm256_sign_epi32(b, bit);
     return vec_xor(a, simde_mm256_sign_epi32(signed_b, vec_and(tested, bit)));
+#else
+    /* SIMDe 0.7.4's translation of that instruction does not give zero for a sign of zero. */
+    return vec_xor(a, simde_mm256_andnot_si256(vec_equal(vec_and(tested, bit), vec_splat(0)), b));
+#endif
 }
 
 INLINE vec vec_increment_where(mask m, vec v)
