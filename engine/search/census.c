@@ -175,8 +175,12 @@ struct sg_bracket sg_bracket_place(struct sg_census *census, struct sg_search *s
         if (isnan(count)) {
             return (struct sg_bracket){bracket.low, INFINITY, false};
         }
-        *(count < place ? &bracket.low : &bracket.high) = middle;
-        if (count >= place && count < spread * place) {
+        if (count < place) {
+            bracket.low = middle;
+            continue;
+        }
+        bracket.high = middle;
+        if (count < spread * place) {
             bracket.tied = false;
             break;
         }

@@ -64,7 +64,11 @@ static struct sg_verdict judge(sgrand_decoder *decoder, bool hard)
     for (size_t kept = 1; budget && kept < winners->count;) {
         const size_t middle = (kept + winners->count) / 2;
         const double place = place_of(decoder, winners->heap[middle], hard, false);
-        *(place > budget ? &winners->count : &kept) = middle + !(place > budget);
+        if (place > budget) {
+            winners->count = middle;
+        } else {
+            kept = middle + 1;
+        }
         verdict.status = isnan(place) ? SGRAND_STATUS_UNPROVEN : verdict.status;
     }
     return verdict;
