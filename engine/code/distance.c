@@ -32,24 +32,23 @@ static bool columns_are_distinct(const struct sg_column_hash *singles, size_t n)
     return true;
 }
 
-/* Tries the sets of three that start among the first `starts` columns. */
-static bool no_pair_sums_to_a_column(const struct sg_column_hash *singles, size_t n, size_t starts)
+static bool adds_up_to_a_column(const struct sg_column_hash *singles, sg_syndrome column,
+                                const sg_syndrome *others, size_t count)
 {
-    for (size_t i = 0; i < starts; i++) {
-        for (size_t j = i + 1; j < n; j++) {
-            if (*sg_column_slot(singles, singles->columns[i] ^ singles->columns[j])) {
-                return false;
-            }
+    for (size_t i = 0; i < count; i++) {
+        if (*sg_column_slot(singles, column ^ others[i])) {
+            return true;
         }
     }
-    return true;
+    return false;
 }
 
-static bool add_pair_sums(const struct sg_column_hash *pairs, size_t first, size_t end)
+static bool add_pair_sums(struct sg_column_hash pairs, size_t first, size_t end)
 {
+    pairs.pairs = true; /* known here, so that no look-up tests it */
     for (size_t i = first; i < end; i++) {
         for (size_t j = first; j < i; j++) {
-            uint16_t *slot = sg_column_slot(pairs, pairs->columns[i] ^ pairs->columns[j]);
+            uint16_t *slot = sg_column_slot(&pairs, pairs.columns[i] ^ pairs.columns[j]);
             if (*slot) {
                 return false;
             }
@@ -59,20 +58,27 @@ static bool add_pair_sums(const struct sg_column_hash *pairs, size_t first, size
     return true;
 }
 
-/* Gives 4 if four of these distinct columns sum to zero, 5 if not, or 0 if memory is short. Such
- * four make two pairs that each agree in the lowest bit, so half of all pairs need no trying. */
-static size_t search_sets_of_four(const sg_syndrome *columns, size_t n)
+/* Gives 3 or 4 if so many of these distinct columns sum to zero, 5 if not, or 0 if memory is short.
+ * Such three have a pair that agrees in the lowest bit, and such four make two of them, so half of
+ * all pairs need no trying. */
+static size_t search_pairs(const struct sg_column_hash *singles, size_t n, bool may_be_three)
 {
     sg_syndrome sorted[MAX_PAIRED_N];
     size_t evens = 0;
     for (size_t j = 0, odds = 0; j < n; j++) {
-        sorted[columns[j] & 1 ? n - ++odds : evens++] = columns[j];
+        sorted[singles->columns[j] & 1 ? n - ++odds : evens++] = singles->columns[j];
+    }
+    for (size_t i = 0; may_be_three && i < n; i++) {
+        const size_t first = i < evens ? 0 : evens;
+        if (adds_up_to_a_column(singles, sorted[i], sorted + first, i - first)) {
+            return 3;
+        }
     }
     struct sg_column_hash pairs;
     if (!allocate_hash(&pairs, sorted, true, n * n)) {
         return 0;
     }
-    const bool distinct = add_pair_sums(&pairs, 0, evens) && add_pair_sums(&pairs, evens, n);
+    const bool distinct = add_pair_sums(pairs, 0, evens) && add_pair_sums(pairs, evens, n);
     free(pairs.slots);
     return 4 + distinct;
 }
@@ -88,12 +94,16 @@ static size_t search_small_sets(const sg_syndrome *columns, size_t n, bool even,
         return 0;
     }
     size_t distance = columns_are_distinct(&singles, n) ? 3 : 2;
-    if (distance == 3 && (paired || slidable) &&
-        (even || no_pair_sums_to_a_column(&singles, n, slidable ? 1 : n))) {
+    /* A set that can slide may as well start at the first column. */
+    if (distance == 3 &&
+        (even || (slidable && !adds_up_to_a_column(&singles, columns[0], columns + 1, n - 1)))) {
         distance = 4;
     }
+    if (distance > 2 && paired) {
+        distance = search_pairs(&singles, n, distance == 3);
+    }
     free(singles.slots);
-    return distance == 4 && paired ? search_sets_of_four(columns, n) : distance;
+    return distance;
 }
 
 bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced,
@@ -102,18 +112,20 @@ bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced,
     /* An odd number of odd-weight columns cannot sum to zero. With the identity among the columns,
      * every code of even weights shows in this way. */
     bool even = true;
-    bool zero_column = false;
     const size_t words = sg_syndrome_words(code->r);
-    for (size_t j = 0; j < code->n; j++) {
-        uint64_t sum = 0;
-        for (size_t w = 0; w < words; w++) {
+    for (size_t j = 0; even && j < code->n; j++) {
+        uint64_t sum = reduced[j * words];
+        for (size_t w = 1; w < words; w++) {
             sum ^= reduced[j * words + w];
         }
-        even &= __builtin_parityll(sum);
-        zero_column |= code->columns[j] == 0;
+        even = __builtin_parityll(sum);
     }
     size_t distance = known.bound;
     if (distance < 5) {
+        bool zero_column = false;
+        for (size_t j = 0; j < code->n; j++) {
+            zero_column |= code->columns[j] == 0;
+        }
         const size_t found =
             zero_column ? 1 : search_small_sets(code->columns, code->n, even, known.slidable);
         if (found == 0) {

@@ -11,13 +11,17 @@
 static void choose_positions(const sgrand_code *code, struct sg_long_basis *basis,
                              uint16_t *check_positions, uint16_t *message_positions)
 {
-    size_t checks_left = code->r;
-    for (size_t j = code->n; j-- > 0;) {
-        if (checks_left && sg_long_basis_add(basis, sg_code_column(code, j), checks_left - 1)) {
+    size_t j = code->n;
+    for (size_t checks_left = code->r; checks_left && j;) {
+        j--;
+        if (sg_long_basis_add(basis, sg_code_column(code, j), checks_left - 1)) {
             check_positions[--checks_left] = j;
         } else {
             message_positions[j - checks_left] = j;
         }
+    }
+    for (size_t before = 0; before < j; before++) {
+        message_positions[before] = before;
     }
 }
 
@@ -34,11 +38,8 @@ static bool solve_for_checks(const sgrand_code *code, const struct sg_long_basis
     if (!sg_matrix_map_init(&solver, inverse, words, code->r, code->r)) {
         return false;
     }
-    for (size_t j = 0; j <= code->n; j++) {
-        const uint64_t *syndrome =
-            j < code->n ? code->long_columns + j * words : code->target.words;
-        sg_matrix_map_apply(&solver, syndrome, reduced + j * words, reduced + j * words);
-    }
+    sg_matrix_map_add_images(&solver, code->long_columns, code->n, reduced);
+    sg_matrix_map_add_images(&solver, code->target.words, 1, reduced + code->n * words);
     sg_matrix_map_release(&solver);
     return true;
 }
@@ -58,7 +59,11 @@ static bool make_systematic(sgrand_code *code, struct sg_distance_facts distance
         return false;
     }
     sg_selection_scatter(&map->check_positions, reduced + code->n * words, code->zero_word);
-    for (size_t i = 0; i < code->k; i++) {
+    size_t first_moved = 0;
+    while (first_moved < code->k && positions[first_moved] == first_moved) {
+        first_moved++;
+    }
+    for (size_t i = first_moved; i < code->k; i++) {
         for (size_t w = 0; w < words; w++) {
             reduced[i * words + w] = reduced[positions[i] * words + w];
         }

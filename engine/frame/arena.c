@@ -1,12 +1,21 @@
 #include "frame/arena.h"
 
+#include "kernels/prefetch.h"
+
 #include <stdlib.h>
 
-enum { CACHE_LINE = 64 };
+/* Small arrays share a block, which saves most calls of malloc. AddressSanitizer sees an overrun
+ * only if each has its own. */
+#ifdef SG_CHECK_INVARIANTS
+enum { SHARED_BLOCK = 0 };
+#else
+enum { SHARED_BLOCK = 16 << 10 };
+#endif
 
-void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
+/* Returns the start of a cache line. */
+static char *add_block(struct sg_arena *arena, uint64_t bytes)
 {
-    const uint64_t bytes = (count + SG_SLACK) * size + sizeof(void *) + CACHE_LINE;
+    bytes += sizeof(void *) + SG_CACHE_LINE;
     arena->bytes += bytes;
     char *block = arena->failed || bytes > SIZE_MAX / 2 ? NULL : malloc((size_t)bytes);
     if (!block) {
@@ -16,7 +25,22 @@ void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
     memcpy(block, &arena->last_block, sizeof(void *));
     arena->last_block = block;
     block += sizeof(void *);
-    return block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);
+    return block + (SG_CACHE_LINE - (uintptr_t)block % SG_CACHE_LINE);
+}
+
+void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
+{
+    const uint64_t bytes = (count + SG_SLACK) * size;
+    if (bytes > SHARED_BLOCK / 3 || arena->failed) {
+        return add_block(arena, bytes);
+    }
+    const size_t taken = (size_t)(bytes + -bytes % SG_CACHE_LINE);
+    if (taken > arena->shared_left) {
+        arena->shared_block = add_block(arena, SHARED_BLOCK);
+        arena->shared_left = SHARED_BLOCK;
+    }
+    arena->shared_left -= taken;
+    return arena->failed ? NULL : arena->shared_block + arena->shared_left;
 }
 
 void *sg_reserve(struct sg_arena *arena, uint64_t count, size_t size)

@@ -4,9 +4,6 @@
 static sg_syndrome column_of_item(const struct sg_plan *plan, size_t item)
 {
     const unsigned symbol_bits = plan->options.symbol_bits;
-    if (!symbol_bits) {
-        return plan->code->columns[item];
-    }
     const size_t symbol = item / plan->group_size;
     const size_t change = item % plan->group_size + 1;
     sg_syndrome column = 0;
@@ -16,6 +13,20 @@ static sg_syndrome column_of_item(const struct sg_plan *plan, size_t item)
         }
     }
     return column;
+}
+
+static void fill_planes(const struct sg_plan *plan)
+{
+    const struct sg_planes planes = plan->columns;
+    if (plan->options.symbol_bits) {
+        for (size_t item = 0; item < plan->capacity; item++) {
+            sg_planes_set(planes, item, column_of_item(plan, item));
+        }
+        return;
+    }
+    for (size_t position = 0; position < plan->capacity; position++) {
+        sg_planes_set(planes, position, plan->code->columns[position]);
+    }
 }
 
 void sg_plan_init(struct sg_plan *plan, struct sg_arena *arena, const sgrand_code *code,
@@ -39,10 +50,10 @@ void sg_plan_init(struct sg_plan *plan, struct sg_arena *arena, const sgrand_cod
     if (arena->failed) {
         return;
     }
-    for (size_t item = 0; item < plan->capacity; item++) {
-        sg_planes_set(plan->columns, item, column_of_item(plan, item));
-    }
+    fill_planes(plan);
+    const struct sg_column_hash hash = {code->columns, false, plan->column_hash.slot_bits,
+                                        plan->column_hash.slots}; /* a copy stays in registers */
     for (size_t position = code->n; position > 0; position--) {
-        *sg_column_slot(&plan->column_hash, code->columns[position - 1]) = (uint16_t)position;
+        *sg_column_slot(&hash, code->columns[position - 1]) = (uint16_t)position;
     }
 }

@@ -38,15 +38,16 @@ static size_t table_bytes(const struct sg_matrix_map *map, size_t digit_bits)
 static void tabulate(struct sg_matrix_map *map, const uint64_t *images, size_t stride)
 {
     const size_t digit_bits = map->digit_bits;
-    for (size_t out = 0; out < map->out_words; out++) {
-        uint64_t *tables =
-            map->entries + out / PAIR * pair_table_words(map->in_bits, digit_bits) + out % PAIR;
+    uint64_t *tables = map->entries;
+    for (size_t out = 0; out < map->out_words;
+         out += PAIR, tables += pair_table_words(map->in_bits, digit_bits)) {
         for (size_t in = 0; in < map->in_bits; in++) {
-            uint64_t *table = tables + (in / digit_bits * PAIR << digit_bits);
+            word_pair *table = (word_pair *)tables + (in / digit_bits << digit_bits);
             const size_t known = (size_t)1 << (in % digit_bits);
-            const uint64_t image = images[in * stride + out];
+            const uint64_t *words = images + in * stride + out;
+            const word_pair image = {words[0], out + 1 < map->out_words ? words[1] : 0};
             for (size_t value = 0; value < known; value++) {
-                table[PAIR * (known + value)] = table[PAIR * value] ^ image;
+                table[known + value] = table[value] ^ image;
             }
         }
     }
@@ -154,6 +155,22 @@ void sg_matrix_map_apply(const struct sg_matrix_map *map, const uint64_t *in,
     }
 }
 
+void sg_matrix_map_add_images(const struct sg_matrix_map *map, const uint64_t *in, size_t count,
+                              uint64_t *out)
+{
+    const size_t in_words = SG_WORDS(map->in_bits);
+    const bool one_word = in_words == 1 && map->out_words == 1;
+    for (size_t i = 0; i < count && !one_word; i++) {
+        apply_any(map, in + i * in_words, out + i * map->out_words, out + i * map->out_words);
+    }
+    for (size_t bit = 0; one_word && bit < map->in_bits; bit += 8) {
+        const uint64_t *table = map->entries + (bit / 8 * PAIR << 8); /* these always fit */
+        for (size_t i = 0; i < count; i++) {
+            out[i] ^= table[PAIR * (in[i] >> bit & 255)];
+        }
+    }
+}
+
 static bool starts_run(const uint16_t *positions, size_t i)
 {
     return i % 64 == 0 || positions[i] % 64 == 0 || positions[i] != positions[i - 1] + 1;
@@ -174,13 +191,13 @@ bool sg_selection_init(struct sg_selection *selection, const uint16_t *positions
     if (!selection->runs) {
         return false;
     }
-    for (size_t i = 0; i < count; i++) {
-        if (starts_run(positions, i)) {
-            selection->runs[selection->run_count++] =
-                (struct sg_run){0, positions[i] / 64, i / 64, positions[i] % 64, i % 64};
+    for (size_t start = 0, end = 1; start < count; start = end++) {
+        while (end < count && !starts_run(positions, end)) {
+            end++;
         }
-        struct sg_run *run = &selection->runs[selection->run_count - 1];
-        run->mask = run->mask << 1 | 1;
+        selection->runs[selection->run_count++] =
+            (struct sg_run){sg_low_bits(end - start), positions[start] / 64, start / 64,
+                            positions[start] % 64, start % 64};
     }
     return true;
 }

@@ -20,6 +20,10 @@ void sg_matrix_map_release(struct sg_matrix_map *map);
 void sg_matrix_map_apply(const struct sg_matrix_map *map, const uint64_t *in,
                          const uint64_t *offset, uint64_t *out);
 
+/* Adds the images of `count` inputs to as many outputs. Each array has them end to end. */
+void sg_matrix_map_add_images(const struct sg_matrix_map *map, const uint64_t *in, size_t count,
+                              uint64_t *out);
+
 /* A choice of positions in a word, moved a run at a time. */
 struct sg_selection {
     bool is_prefix; /* position i is i */

@@ -17,9 +17,14 @@ static sg_syndrome mix(sg_syndrome syndrome)
     return mixed;
 }
 
-static void tabulate(struct sg_chunk_solver *solver)
+/* Many decoders never see a batch, so this waits for the first. */
+static void prepare(struct sg_chunk_solver *solver)
 {
     const sgrand_code *code = solver->plan->code;
+    memset(&solver->group, 0, sizeof solver->group);
+    memset(&solver->code, 0, sizeof solver->code);
+    memset(solver->positions, 0, sizeof solver->positions);
+    solver->prepared = true;
     solver->code.n = code->n;
     for (size_t position = code->n; position--;) { /* the first of equal columns keeps their slot */
         const sg_syndrome column = solver->columns[position] = mix(code->columns[position]);
@@ -42,7 +47,7 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
         n > SG_LANE_MAX_N || plan->options.work_limit < n + SG_EASY_WORK) {
         return NULL;
     }
-    struct sg_chunk_solver *solver = SG_RESERVE_ONE(arena, struct sg_chunk_solver);
+    struct sg_chunk_solver *solver = sg_reserve_untouched(arena, sizeof *solver, 1);
     uint64_t *words = sg_reserve_untouched(arena, SG_CHUNK_WORDS, sizeof *words);
     const struct sg_planes planes = sg_reserve_planes(arena, n, plan->columns.high);
     if (arena->failed) {
@@ -53,7 +58,7 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
     solver->tries_pairs =
         plan->options.work_limit >= WORK_PER_PAIR * n * n && plan->code->r < SG_LANE_ROWS;
     solver->planes = planes;
-    tabulate(solver);
+    solver->prepared = false;
     return solver;
 }
 
@@ -101,6 +106,9 @@ const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_
                                       const sg_syndrome *own_targets, uintptr_t fetched,
                                       struct sg_prefetch *prefetch)
 {
+    if (!solver->prepared) {
+        prepare(solver);
+    }
     struct sg_chunk *chunk = &solver->chunk;
     const sg_syndrome mixed_target = mix(target);
     uint16_t doubtful[SG_CHUNK_FRAMES];

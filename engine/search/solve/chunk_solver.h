@@ -15,7 +15,7 @@ struct sg_chunk_solver {
     struct sg_lane_group group;
     struct sg_chunk chunk;
     const struct sg_plan *plan;
-    bool tries_pairs;
+    bool prepared, tries_pairs;
     struct sg_lane_code code;
     struct sg_planes planes;
     sg_syndrome columns[SG_LANE_MAX_N];
