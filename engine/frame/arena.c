@@ -4,12 +4,12 @@
 
 #include <stdlib.h>
 
-/* Small arrays share a block, which saves most calls of malloc. AddressSanitizer sees an overrun
- * only if each has its own. */
+/* The first small arrays share a block, which saves most calls of malloc. AddressSanitizer sees an
+ * overrun only if each has its own. */
 #ifdef SG_CHECK_INVARIANTS
 enum { SHARED_BLOCK = 0 };
 #else
-enum { SHARED_BLOCK = 16 << 10 };
+enum { SHARED_BLOCK = 32 << 10 };
 #endif
 
 /* Returns the start of a cache line. */
@@ -31,16 +31,15 @@ static char *add_block(struct sg_arena *arena, uint64_t bytes)
 void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
 {
     const uint64_t bytes = (count + SG_SLACK) * size;
-    if (bytes > SHARED_BLOCK / 3 || arena->failed) {
+    const uint64_t taken = bytes + -bytes % SG_CACHE_LINE;
+    if (taken > SHARED_BLOCK / 6 || taken > SHARED_BLOCK - arena->shared_used) {
         return add_block(arena, bytes);
     }
-    const size_t taken = (size_t)(bytes + -bytes % SG_CACHE_LINE);
-    if (taken > arena->shared_left) {
+    if (!arena->shared_used) {
         arena->shared_block = add_block(arena, SHARED_BLOCK);
-        arena->shared_left = SHARED_BLOCK;
     }
-    arena->shared_left -= taken;
-    return arena->failed ? NULL : arena->shared_block + arena->shared_left;
+    arena->shared_used += (size_t)taken;
+    return arena->failed ? NULL : arena->shared_block + arena->shared_used - taken;
 }
 
 void *sg_reserve(struct sg_arena *arena, uint64_t count, size_t size)

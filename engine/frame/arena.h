@@ -8,8 +8,8 @@
 struct sg_arena {
     void *last_block; /* each block starts with a pointer to the one before */
     char *shared_block;
-    size_t shared_left; /* at its start */
-    uint64_t bytes;   /* asked for, whether given or not */
+    size_t shared_used;
+    uint64_t bytes; /* asked for, whether given or not */
     bool failed;
 };
 
