@@ -8,7 +8,7 @@
 
 struct sg_allowance {
     struct sg_meter *meter;
-    uint64_t until; /* the meter's work plus overhead at which it ends */
+    uint64_t until; /* the meter's work plus overhead at which it ends, if the work limit allows */
 };
 
 /* The overhead of a loop over the last bit of a pattern, mostly its mispredicted end. Measured on
@@ -21,8 +21,8 @@ static inline uint64_t sg_allowance_left(struct sg_allowance allowance)
 {
     const struct sg_meter *meter = allowance.meter;
     const uint64_t spent = meter->work + meter->overhead;
-    const uint64_t end = allowance.until < meter->limit ? allowance.until : meter->limit;
-    return end > spent ? end - spent : 0;
+    const uint64_t left = allowance.until > spent ? allowance.until - spent : 0;
+    return left < sg_work_left(meter) ? left : sg_work_left(meter);
 }
 
 /* The next `units` of an allowance, or all that is left of it. */

@@ -155,3 +155,55 @@ Test(limits, the_longest_code_decodes)
     }
     sgrand_code_free(code);
 }
+
+/* No guess at the least reliable bits can tell these apart. With 64 random checks, no codeword but
+ * the one sent is within two flips. */
+Test(limits, a_long_frame_of_nearly_equal_weights_decodes)
+{
+    enum { N = 4096 };
+    static float llrs[N];
+    static uint8_t codeword[N];
+    static const uint8_t zeros[N];
+    sgrand_code *code = code_of("random:4096,4032");
+    sgrand_decoder *decoder = decoder_of(code, options_for(SGRAND_STRATEGY_SOLVE));
+    uint64_t seed = 5;
+    for (int spread_bits = 2; spread_bits < 24; spread_bits += 3) {
+        for (size_t i = 0; i < N; i++) {
+            llrs[i] = (float)(1 + ldexp(random_uniform(&seed), -spread_bits));
+        }
+        double weight = 0;
+        for (size_t part = 0; part < 2; part++) {
+            float *error = llrs + part * N / 2 + random_bits(&seed) % (N / 2);
+            weight += *error;
+            *error = -*error;
+        }
+        sgrand_result result;
+        cr_assert_eq(sgrand_decode(decoder, llrs, codeword, NULL, &result), SGRAND_STATUS_ML);
+        cr_assert(result.weight == weight && memcmp(codeword, zeros, sizeof zeros) == 0);
+    }
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+}
+
+/* Their patterns take several times as long as those of Gaussian noise. */
+Test(limits, nearly_equal_weights_are_stopped_well_before_the_limit)
+{
+    enum { N = 1024, LIMIT = 4000000 };
+    static float llrs[N];
+    sgrand_code *code = code_of("crc:CRC-64/XZ,1024");
+    sgrand_options options = options_for(SGRAND_STRATEGY_SOLVE);
+    options.work_limit = LIMIT;
+    sgrand_decoder *decoder = decoder_of(code, options);
+    uint64_t seed = 6;
+    sgrand_result result;
+    pure_noise(&seed, llrs, N, false);
+    cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
+    cr_assert_gt(result.work, LIMIT - N);
+    for (size_t i = 0; i < N; i++) {
+        llrs[i] = copysignf((float)(1 + 0.01 * random_uniform(&seed)), llrs[i]);
+    }
+    cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
+    cr_assert(result.work > LIMIT / 4 && result.work < 3 * LIMIT / 4);
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+}

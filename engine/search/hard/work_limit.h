@@ -5,22 +5,27 @@
 
 #include "frame/frame.h"
 
-/* The parts are measured to take about twice the time of Gaussian noise, on which solve gets faster
- * with k. A limit that ends within some tens of microseconds is left whole. */
+/* Of work and overhead together. The parts are measured to take about twice the time of Gaussian
+ * noise, on which solve gets faster with k: for a short message they are more than the limit, which
+ * still holds for the work alone. One that ends within some tens of microseconds is left whole. */
 static inline uint64_t sg_hard_work_limit(const struct sg_frame *frame)
 {
-    enum { WHOLE = 1 << 14, SWEEP_PART = 32, SHORT_MESSAGE = 52, LONG_MESSAGE = 4 * SHORT_MESSAGE };
+    enum { WHOLE = 1 << 14, SWEEP_PART = 32, EVEN_MESSAGE = 52 };
     const sgrand_code *code = frame->plan->code;
     const sgrand_strategy strategy = frame->plan->options.strategy;
     const uint64_t limit = frame->meter.limit;
     uint64_t part = limit;
     if (strategy == SGRAND_STRATEGY_SWEEP) {
         part = limit / SWEEP_PART;
-    } else if (strategy == SGRAND_STRATEGY_SOLVE && code->k > SHORT_MESSAGE &&
-               !sg_code_is_wide(code)) {
-        part = limit / (code->k < LONG_MESSAGE ? code->k : LONG_MESSAGE) * SHORT_MESSAGE;
+    } else if (strategy == SGRAND_STRATEGY_SOLVE && !sg_code_is_wide(code) &&
+               limit < UINT64_MAX / 2) {
+        const size_t k = code->k < EVEN_MESSAGE / 2   ? EVEN_MESSAGE / 2
+                         : code->k > 4 * EVEN_MESSAGE ? 4 * EVEN_MESSAGE
+                                                      : code->k;
+        part = limit / k * EVEN_MESSAGE;
     }
-    return limit - part > WHOLE ? part + WHOLE : limit;
+    const uint64_t most = part > limit ? part : limit;
+    return most - part > WHOLE ? part + WHOLE : most;
 }
 
 #endif

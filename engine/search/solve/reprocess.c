@@ -4,16 +4,19 @@
  */
 #include "search/solve/reprocess.h"
 
-/* A pattern in a long run takes a fraction of a nanosecond, but ties can make every run short. So
- * runs and passes are charged too, by their time in nanoseconds on Skylake. Gaussian noise takes
- * about 64/k ns a pattern, and at least 0.3. Any frame gets twice that for each unit of work.
- */
+enum { FEW_PATTERNS = 4096 };
+
+/* A pattern in a long run takes a fraction of a nanosecond, but ties can make every run short, or
+ * leave patterns in doubt for many nibbles. So those and passes are charged too, by their time in
+ * nanoseconds. Gaussian noise takes about 64/k ns a pattern, and at least 0.3. Any frame gets twice
+ * that for each unit of work. */
 static uint64_t overhead_of(const struct sg_frame *frame, const struct sg_probe *probe,
-                            bool passed_in_vain)
+                            uint64_t late_nibbles, bool passed_in_vain)
 {
-    enum { RUN_TIME = 3, PASS_TIME = 64, EVEN_MESSAGE = 128, LONG_MESSAGE = 192 };
+    enum { RUN_TIME = 3, PASS_TIME = 64, NIBBLES_IN_UNIT_TIME = 4 };
+    enum { EVEN_MESSAGE = 128, LONG_MESSAGE = 192 };
     const uint64_t k = frame->length - frame->plan->code->r;
-    return ((RUN_TIME + probe->order) * probe->runs +
+    return ((RUN_TIME + probe->order) * probe->runs + late_nibbles / NIBBLES_IN_UNIT_TIME +
             (passed_in_vain ? PASS_TIME + frame->length / 4 : 0)) *
            (k < LONG_MESSAGE ? k : LONG_MESSAGE) / EVEN_MESSAGE;
 }
@@ -112,6 +115,15 @@ static void search_singles(struct sg_reprocessing *state, struct sg_frame *frame
     }
 }
 
+/* Between looks at the meter: more than any run, and a small part of the limit. The sieve is at its
+ * fastest with some tens of runs. */
+static uint64_t patterns_at_once(uint64_t work_limit, uint64_t longest_run)
+{
+    const uint64_t share = work_limit / 64 < SG_POLL_INTERVAL ? work_limit / 64 : SG_POLL_INTERVAL;
+    return FEW_PATTERNS + longest_run + share +
+           (32 * longest_run < 8 * share ? 32 * longest_run : 8 * share);
+}
+
 /* Returns false if the work runs out. */
 static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
                          struct sg_candidates *candidates, uint64_t work_limit)
@@ -119,23 +131,24 @@ static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
     SG_ASSERT(state->order < SG_MAX_ORDER);
     const struct sg_costs *costs = &state->costs;
     struct sg_meter *meter = &frame->meter;
-    /* Between looks at the meter: more than any run, and a small part of the limit. */
-    const uint64_t share =
-        meter->limit / 64 < SG_POLL_INTERVAL ? meter->limit / 64 : SG_POLL_INTERVAL;
-    const uint64_t at_once = share + 4096 + 32 * costs->sieve.count;
+    const uint64_t at_once = patterns_at_once(meter->limit, costs->sieve.count);
     struct sg_probe probe;
     probe.syndrome = costs->syndrome;
     probe.order = state->order;
     for (size_t i = 0; i < state->order; i++) {
         probe.columns[i] = (uint16_t)i;
     }
-    for (;;) {
+    for (size_t late_nibbles = 0;;) {
         const uint64_t left = work_limit - meter->work;
         const uint64_t allowed = left < at_once ? left : at_once;
         probe.limit = sg_cost_limit(costs, candidates->bound);
         probe.allowance = allowed;
         probe.runs = 0;
         const enum sg_screening outcome = frame->plan->kernels.sieve.screen(&costs->sieve, &probe);
+        const uint64_t tested = allowed - probe.allowance;
+        if (tested >= FEW_PATTERNS && outcome != SG_SCREEN_DONE) {
+            late_nibbles = sg_late_nibbles(costs, &probe);
+        }
         bool in_vain = false;
         if (outcome == SG_SCREEN_PASSED) {
             uint32_t bits[SG_MAX_ORDER];
@@ -145,8 +158,8 @@ static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
             in_vain = !weigh(state, frame, bits, state->order, candidates);
             probe.columns[state->order - 1]++;
         }
-        if (!sg_meter_charge(meter, allowed - probe.allowance,
-                             overhead_of(frame, &probe, in_vain)) ||
+        if (!sg_meter_charge(meter, tested,
+                             overhead_of(frame, &probe, tested * late_nibbles, in_vain)) ||
             (outcome == SG_SCREEN_CUT && allowed == left)) {
             return false;
         }

@@ -135,3 +135,19 @@ bool sg_fill_sieve(struct sg_costs *costs, const struct sg_system *system, struc
     kernels->sieve.tabulate(&costs->sieve, row_costs);
     return true;
 }
+
+/* A pattern has half of the rows on average, and the best of a vector's patterns a third. */
+size_t sg_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe)
+{
+    const struct sg_sieve *sieve = &costs->sieve;
+    int room = probe->limit;
+    for (size_t i = 0; i + 1 < probe->order; i++) {
+        room -= sieve->costs[probe->columns[i]];
+    }
+    room -= sieve->costs[(probe->columns[probe->order - 1] + sieve->ends[room]) / 2];
+    size_t nibble = 0;
+    for (int rows = 0; nibble < sieve->nibble_count && rows <= 3 * room; nibble++) {
+        rows += sieve->tables[nibble][15];
+    }
+    return nibble > SG_FIRST_NIBBLES ? nibble - SG_FIRST_NIBBLES : 0;
+}

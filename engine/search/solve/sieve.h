@@ -26,6 +26,10 @@ int sg_cost_singles(struct sg_costs *costs, const struct sg_system *system,
 bool sg_fill_sieve(struct sg_costs *costs, const struct sg_system *system, struct sg_frame *frame,
                    size_t order, double bound);
 
+/* About how many nibbles after the first it takes to rule out the patterns of the probe's run. It
+ * is an estimate, as a count would depend on the width of the vectors. */
+size_t sg_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe);
+
 /* The most that a codeword under `bound` can cost; negative if there is no such codeword. */
 static inline int sg_cost_limit(const struct sg_costs *costs, double bound)
 {

@@ -74,7 +74,7 @@ static uint32_t weight_of(uint32_t word)
 
 static uint32_t tag_at_rank(const struct sg_frame *frame, size_t rank)
 {
-    return tag_of(sg_planes_get(frame->plan->columns, frame->order.sorted.positions[rank]));
+    return tag_of(frame->plan->code->columns[frame->order.sorted.positions[rank]]);
 }
 
 /* Returns the number of bits under the threshold. */

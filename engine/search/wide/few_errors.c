@@ -51,7 +51,7 @@ bool sg_correct_few_errors(struct sg_few_errors *state, struct sg_frame *frame,
         prepare(state, frame->plan->code);
     }
     struct sg_flips flips = {0};
-    const struct sg_allowance allowance = {&frame->meter, UINT64_MAX};
+    const struct sg_allowance allowance = {&frame->meter, frame->meter.limit};
     const bool found = state->bch.t ? sg_bch_decode(&state->bch, frame->long_syndrome, &flips,
                                                     allowance) == SG_FOUND
                                     : guess(state, frame, &flips, allowance);

@@ -111,8 +111,9 @@ static double open_weight(const struct sg_wide_system *system, size_t bit)
 static enum sg_outcome search_open_bits(struct sg_wide *wide, uint64_t units)
 {
     struct sg_weighing *weighing = &wide->weighing;
+    struct sg_meter *meter = &weighing->frame->meter;
     const struct sg_allowance allowance =
-        sg_allowance_part((struct sg_allowance){&weighing->frame->meter, UINT64_MAX}, units);
+        sg_allowance_part((struct sg_allowance){meter, meter->limit}, units);
     const double lightest = open_weight(&weighing->system, 0);
     if (sg_is_proven(weighing, lightest)) {
         return SG_COMPLETE;
