@@ -75,8 +75,12 @@ struct sg_batch_kernels {
     /* For each listed frame, counts the bits whose keys are under a given one, which for bytes
      * is that of a whole number up to 127. */
     void (*count_lighter)(const struct sg_frames *frames, const uint16_t *list,
-                          const uint32_t *keys, size_t count, uint16_t *counts,
-                          struct sg_prefetch *prefetch);
+                          const uint32_t *keys, size_t count, uint16_t *counts);
+
+    /* For each listed frame, sums its weights, each taken as at most a given cap. For bytes that is
+     * a whole number up to 255. Floats may be added in any order. */
+    void (*sum_capped)(const struct sg_frames *frames, const uint16_t *list, const float *caps,
+                       size_t count, float *sums, struct sg_prefetch *prefetch);
 
     /* Decodes a group on its first 16 or 32 checks, or all if there are fewer, taking the
      * least reliable bits as pivots as far as they are independent. A rival cost is at most that of

@@ -13,6 +13,7 @@ struct sgrand_code {
     uint32_t n, k, r;
     uint32_t distance;  /* a proven lower bound, at least 1: decoders stop early on it */
     uint32_t mask_bits; /* the width of `mask` */
+    bool even;          /* any two codewords differ in an even number of bits */
     uint64_t mask;
     sg_syndrome *columns;     /* the n columns of H, which has full rank, folded */
     uint64_t *long_columns;   /* the same with all their rows, sg_syndrome_words(r) words each */

@@ -133,6 +133,7 @@ bool sg_code_prove_distance(sgrand_code *code, const uint64_t *reduced,
         }
         distance = found > distance ? found : distance;
     }
+    code->even = even;
     code->distance = distance + (even && distance % 2);
     return true;
 }

@@ -81,8 +81,7 @@ static size_t drop_plainly_within(const sgrand_decoder *decoder, const struct sg
         const uint32_t above = frames->size > 1 ? sg_key_of(weight) + 4 : sg_key_of(weight + 1);
         keys[i] = above < most ? above : most;
     }
-    struct sg_prefetch nothing = {{{(uintptr_t)frames->values, 0}}, 0};
-    decoder->plan.kernels.batch.count_lighter(frames, list, keys, count, lighter, &nothing);
+    decoder->plan.kernels.batch.count_lighter(frames, list, keys, count, lighter);
     const size_t few = decoder->workspace.ranker->bounds.few_bits;
     size_t left = 0;
     for (size_t i = 0; i < count; i++) {

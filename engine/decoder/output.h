@@ -6,9 +6,6 @@
 #include "frame/input.h"
 #include "frame/symbols.h"
 
-/* An easy frame takes a few hundred instructions, so its way is made as one function. */
-#define SG_INLINE static inline __attribute__((always_inline))
-
 /* Where a frame's answer goes. Each may be NULL. */
 struct sg_outputs {
     uint8_t *codewords, *messages;

@@ -19,11 +19,16 @@ static inline unsigned sg_slot_bits(size_t slots)
     return 64 - (unsigned)__builtin_clzll((slots - 1) | 1);
 }
 
-/* The slot that holds `sum`, or the empty one where it belongs. The factor is 2^64 over the golden
- * ratio (Fibonacci hashing). */
+/* The factor is 2^64 over the golden ratio (Fibonacci hashing). */
+static inline size_t sg_syndrome_hash(sg_syndrome syndrome, unsigned slot_bits)
+{
+    return (size_t)(syndrome * UINT64_C(0x9E3779B97F4A7C15) >> (64 - slot_bits));
+}
+
+/* The slot that holds `sum`, or the empty one where it belongs. */
 static inline uint16_t *sg_column_slot(const struct sg_column_hash *hash, sg_syndrome sum)
 {
-    size_t slot = (size_t)(sum * UINT64_C(0x9E3779B97F4A7C15) >> (64 - hash->slot_bits));
+    size_t slot = sg_syndrome_hash(sum, hash->slot_bits);
     for (size_t entry; (entry = hash->slots[slot]) != 0;) {
         const sg_syndrome held = hash->pairs
                                      ? hash->columns[entry >> 8] ^ hash->columns[entry & 0xFF]

@@ -175,14 +175,10 @@ INLINE size_t count_lighter_bytes(const uint8_t *llrs, size_t n, uint32_t below)
 }
 
 static void count_lighter(const struct sg_frames *frames, const uint16_t *list,
-                          const uint32_t *keys, size_t count, uint16_t *counts,
-                          struct sg_prefetch *prefetch)
+                          const uint32_t *keys, size_t count, uint16_t *counts)
 {
-    enum { LINES = 3 };
     const struct sg_frames own = *frames;
-    const uintptr_t ahead = sg_take_lines(prefetch, LINES * count);
     for (size_t i = 0; i < count; i++) {
-        sg_prefetch_lines(ahead + i * LINES * SG_CACHE_LINE, LINES);
         const char *llrs = sg_values_of(&own, list[i]);
         counts[i] =
             (uint16_t)(own.size == sizeof(float)
@@ -192,9 +188,68 @@ static void count_lighter(const struct sg_frames *frames, const uint16_t *list,
     }
 }
 
+INLINE float sum_capped_floats(const char *llrs, size_t size, size_t n, float cap)
+{
+    const vec caps = vec_splat(sg_key_of(cap));
+    vec sums[STRIDE_VECTORS] = {0};
+    size_t start = 0;
+    for (; start + SG_STRIDE <= n; start += SG_STRIDE) {
+        UNROLLED
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            sums[v] =
+                vec_add_floats(sums[v], vec_min(load_weights(llrs, size, start + v * LANES), caps));
+        }
+    }
+    for (; start < n; start += LANES) {
+        const vec capped = vec_min(load_weights(llrs, size, start), caps);
+        sums[0] =
+            vec_add_floats(sums[0], vec_xor_where(mask_of_first(n - start), vec_splat(0), capped));
+    }
+    UNROLLED
+    for (size_t half = STRIDE_VECTORS / 2; half; half /= 2) {
+        UNROLLED
+        for (size_t v = 0; v < half; v++) {
+            sums[v] = vec_add_floats(sums[v], sums[v + half]);
+        }
+    }
+    return vec_sum_floats_across(sums[0]);
+}
+
+/* Raising the weights until the cap saturates, and inverting them, leaves what each lacks of it. */
+INLINE float sum_capped_bytes(const uint8_t *llrs, size_t n, uint8_t cap)
+{
+    shorts lacking = shorts_splat(0);
+    for (size_t start = 0; start < n; start += BYTE_LANES) {
+        shorts lacks = ~(shorts)bytes_add_saturating(bytes_absolute(bytes_load(llrs + start)),
+                                                     bytes_splat(UINT8_MAX - cap));
+        if (n - start < BYTE_LANES) {
+            lacks &= (shorts)first_bytes(n - start);
+        }
+        lacking += (lacks & 255) + (lacks >> 8);
+    }
+    const uint32_t halves = vec_sum_across((vec)lacking); /* neither reaches 2^16 */
+    return (float)(int)(n * cap - (halves & UINT16_MAX) - (halves >> 16));
+}
+
+static void sum_capped(const struct sg_frames *frames, const uint16_t *list, const float *caps,
+                       size_t count, float *sums, struct sg_prefetch *prefetch)
+{
+    enum { LINES = 3 };
+    const struct sg_frames own = *frames;
+    const uintptr_t ahead = sg_take_lines(prefetch, LINES * count);
+    for (size_t i = 0; i < count; i++) {
+        sg_prefetch_lines(ahead + i * LINES * SG_CACHE_LINE, LINES);
+        const char *llrs = sg_values_of(&own, list[i]);
+        sums[i] = own.size == sizeof(float) ? sum_capped_floats(llrs, sizeof(float), own.n, caps[i])
+                  : own.size > 1            ? sum_capped_floats(llrs, own.size, own.n, caps[i])
+                                 : sum_capped_bytes((const uint8_t *)llrs, own.n, (uint8_t)caps[i]);
+    }
+}
+
 const struct sg_batch_kernels KERNELS(batch) = {
     .group_size = SHORT_LANES,
     .decide = decide,
     .count_lighter = count_lighter,
+    .sum_capped = sum_capped,
     .solve_group = solve_group,
 };

@@ -89,6 +89,14 @@ INLINE bytes bytes_look_up_low(bytes table, bytes v)
     return bytes_look_up(table, (bytes)vec_and((vec)v, vec_splat(0x0F0F0F0F)));
 }
 
+/* All ones in the first `count` bytes, and zeros in the others. */
+INLINE bytes first_bytes(size_t count)
+{
+    static const uint64_t ones_then_zeros[16] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX,
+                                                 UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+    return bytes_load((const uint8_t *)ones_then_zeros + 64 - count);
+}
+
 /* vec_splat_lane for a set whose shuffles do not reach across so many registers. */
 INLINE vec splat_lane_from_memory(const vec *vectors, size_t lanes, size_t lane)
 {

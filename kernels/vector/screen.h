@@ -21,9 +21,7 @@ INLINE uint64_t column_at(const struct sg_sieve *sieve, size_t index)
 /* Makes the first `count` costs too high. */
 INLINE bytes without_first(bytes costs, size_t count)
 {
-    static const uint64_t ones_then_zeros[16] = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX,
-                                                 UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
-    return bytes_add_saturating(costs, bytes_load((const uint8_t *)ones_then_zeros + 64 - count));
+    return bytes_add_saturating(costs, first_bytes(count));
 }
 
 /* Adds the other nibbles to the costs of a block. Returns the first lane that passes. */

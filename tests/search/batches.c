@@ -139,6 +139,79 @@ Test(batches, of_noisy_frames_equal_single_calls)
     }
 }
 
+/* One or two errors on the support of a light codeword, whose other bits are all unreliable. The
+ * rest of that support is then a rival, which wins about as often as not. */
+static void frame_with_rival(uint64_t *seed, sgrand_decoder *decoder, size_t n, float *llrs)
+{
+    uint8_t support[MAX_BITS] = {0};
+    for (size_t weight = 0; weight == 0 || weight > 8;) {
+        for (size_t i = 0; i < n; i++) {
+            llrs[i] = (float)(1 + random_uniform(seed));
+        }
+        llrs[random_below(seed, n)] = -INFINITY;
+        (void)sgrand_decode(decoder, llrs, support, NULL, NULL);
+        weight = 0;
+        for (size_t i = 0; i < n; i++) {
+            weight += support[i];
+        }
+    }
+    for (size_t i = 0; i < n; i++) {
+        llrs[i] = (float)(support[i] ? 1 + random_below(seed, 12) : 30 + random_below(seed, 90));
+    }
+    for (size_t errors = 1 + random_below(seed, 2); errors;) {
+        const size_t i = random_below(seed, n);
+        if (support[i] && llrs[i] > 0) {
+            llrs[i] = -(float)(1 + random_below(seed, 32));
+            errors--;
+        }
+    }
+}
+
+static double sent_weight(const float *llrs, size_t n)
+{
+    double weight = 0;
+    for (size_t i = 0; i < n; i++) {
+        weight -= fminf(llrs[i], 0);
+    }
+    return weight;
+}
+
+Test(batches, do_not_stop_on_one_or_two_errors_that_a_rival_beats)
+{
+    enum { FRAMES = 400, LONGEST = 128 };
+    static const char *const specs[] = {"nr-ul:64,46",  "ebch:32,21", "random:40,26,3",
+                                        "random:50,36", "bch:63,51",  "random:33,21,2",
+                                        "ebch:16,11",   "hamming:31", "crc:CRC-16/XMODEM,100"};
+    static float llrs[FRAMES * LONGEST];
+    static int8_t bytes[FRAMES * LONGEST];
+    static sgrand_result results[2][FRAMES];
+    uint64_t seed = 17;
+    for (size_t i = 0; i < COUNT_OF(specs); i++) {
+        sgrand_code *code = code_of(specs[i]);
+        const size_t n = sgrand_code_n(code);
+        sgrand_decoder *decoder = decoder_of(code, (sgrand_options){0});
+        for (size_t frame = 0; frame < FRAMES; frame++) {
+            frame_with_rival(&seed, decoder, n, llrs + frame * n);
+        }
+        for (size_t j = 0; j < FRAMES * n; j++) {
+            bytes[j] = (int8_t)llrs[j];
+        }
+        sgrand_decode_batch(decoder, SGRAND_INPUT_F32, llrs, FRAMES, NULL, NULL, results[0], NULL);
+        sgrand_decode_batch(decoder, SGRAND_INPUT_I8, bytes, FRAMES, NULL, NULL, results[1], NULL);
+        size_t beaten = 0;
+        for (size_t frame = 0; frame < FRAMES; frame++) {
+            const sgrand_result alone = decode_checked(decoder, code, llrs + frame * n).result;
+            cr_assert(same_result(&alone, &results[0][frame]) &&
+                          same_result(&alone, &results[1][frame]),
+                      "%s, frame %zu", specs[i], frame);
+            beaten += alone.weight < sent_weight(llrs + frame * n, n);
+        }
+        cr_assert_gt(beaten, FRAMES / 20, "%s", specs[i]);
+        sgrand_decoder_free(decoder);
+        sgrand_code_free(code);
+    }
+}
+
 Test(batches, of_other_types)
 {
     try_everywhere((struct mode){SGRAND_INPUT_I8, {0}}, 0.7, 3);

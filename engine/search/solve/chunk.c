@@ -1,7 +1,7 @@
 #include "search/solve/chunk_solver.h"
 #include "search/solve/solve.h"
 
-enum { WORK_PER_PAIR = 128 }; /* times n^2: with so much, no full search ends among its pairs */
+enum { WORK_PER_PAIR = 128 }; /* times n^2 is ample */
 
 /* Adds each check to about half of those below it. That keeps the code, and makes its first 16
  * checks as good as random ones. In a systematic H they would miss some bits altogether. */
@@ -23,13 +23,12 @@ static void prepare(struct sg_chunk_solver *solver)
     const sgrand_code *code = solver->plan->code;
     memset(&solver->group, 0, sizeof solver->group);
     memset(&solver->code, 0, sizeof solver->code);
-    memset(solver->positions, 0, sizeof solver->positions);
+    memset(solver->columns, 0, sizeof solver->columns);
     solver->prepared = true;
     solver->code.n = code->n;
-    for (size_t position = code->n; position--;) { /* the first of equal columns keeps their slot */
+    for (size_t position = 0; position < code->n; position++) {
         const sg_syndrome column = solver->columns[position] = mix(code->columns[position]);
         sg_planes_set(solver->planes, position, column);
-        solver->positions[sg_position_slot(column)] = (uint8_t)position;
         for (size_t plane = 0; plane < SG_LANE_PLANES; plane++) {
             solver->code.columns[plane][position] = (uint16_t)(column >> plane * SG_PLANE_ROWS);
         }
@@ -37,6 +36,7 @@ static void prepare(struct sg_chunk_solver *solver)
             solver->code.nibbles[position][nibble] = sg_nibble_index((uint32_t)column, nibble);
         }
     }
+    sg_prepare_chunk_stops(solver);
 }
 
 struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const struct sg_plan *plan)
@@ -55,10 +55,10 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
     }
     solver->chunk.words = words;
     solver->plan = plan;
-    solver->tries_pairs =
-        plan->options.work_limit >= WORK_PER_PAIR * n * n && plan->code->r < SG_LANE_ROWS;
+    solver->has_ample_work = plan->options.work_limit >= WORK_PER_PAIR * n * n;
     solver->planes = planes;
     solver->prepared = false;
+    sg_reserve_chunk_stops(solver, arena);
     return solver;
 }
 
@@ -126,7 +126,7 @@ const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_
     solver->prefetch = prefetch;
     memset(chunk->weights, 0, count * sizeof *chunk->weights);
     memset(chunk->flips, 0, count);
-    sg_stop_chunk_on_one_bit(solver, count, mixed_target);
+    sg_stop_chunk_early(solver, count, mixed_target);
     sg_solve_chunk_in_groups(solver);
     memcpy(chunk->open + chunk->open_count, doubtful, doubtful_count * sizeof *doubtful);
     chunk->open_count += doubtful_count;

@@ -77,8 +77,8 @@ static size_t solve_group(struct sg_chunk_solver *solver, unsigned checks, const
     }
     group->count = count;
     group->size = frames.size;
-    solver->plan->kernels.batch.solve_group(&solver->code, checks, solver->tries_pairs, group,
-                                            solver->prefetch);
+    const bool pairs = solver->has_ample_work && solver->plan->code->r < SG_LANE_ROWS;
+    solver->plan->kernels.batch.solve_group(&solver->code, checks, pairs, group, solver->prefetch);
     if (frames.size == sizeof(float)) {
         apply_flips(solver, sizeof(float), &patterns);
     } else {

@@ -15,21 +15,19 @@ struct sg_chunk_solver {
     struct sg_lane_group group;
     struct sg_chunk chunk;
     const struct sg_plan *plan;
-    bool prepared, tries_pairs;
+    bool prepared;
+    bool has_ample_work; /* with so much, no full search ends among its pairs */
     struct sg_lane_code code;
     struct sg_planes planes;
     sg_syndrome columns[SG_LANE_MAX_N];
     uint8_t positions[1 << SG_POSITION_SLOT_BITS]; /* by the hash of a column */
+    uint8_t *pairs;                                /* the same for sums of two, or NULL */
+    unsigned pair_slot_bits;
 
     struct sg_frames frames;
     struct sg_prefetch *prefetch;
     sg_syndrome syndromes[SG_CHUNK_FRAMES];
 };
-
-static inline size_t sg_position_slot(sg_syndrome column)
-{
-    return (size_t)(column * UINT64_C(0x9E3779B97F4A7C15) >> (64 - SG_POSITION_SLOT_BITS));
-}
 
 static inline float sg_weight_at(const char *values, size_t size, size_t position)
 {
@@ -54,8 +52,12 @@ static inline float sg_weight_at(const char *values, size_t size, size_t positio
     }
 }
 
-/* Solves the frames that are clean or that one bit settles, and lists the others as open. */
-void sg_stop_chunk_on_one_bit(struct sg_chunk_solver *solver, size_t count, sg_syndrome target);
+void sg_reserve_chunk_stops(struct sg_chunk_solver *solver, struct sg_arena *arena);
+void sg_prepare_chunk_stops(struct sg_chunk_solver *solver); /* given the columns */
+
+/* Solves the frames that are clean or that one or two bits plainly settle, and lists the others as
+ * open. */
+void sg_stop_chunk_early(struct sg_chunk_solver *solver, size_t count, sg_syndrome target);
 
 /* Takes the open frames through the lanes. */
 void sg_solve_chunk_in_groups(struct sg_chunk_solver *solver);

@@ -38,13 +38,17 @@ static bool reprocess_within_budget(struct sg_reprocessing *state,
     return sg_reprocess(state, frame, candidates, frame->meter.limit);
 }
 
-/* The frames that the lanes can solve are easy. Any basis leaves bits that are no heavier, one for
- * one, than the least reliable basis does, so what holds of the lanes' basis holds of this one. */
+/* The frames that a chunk can solve are easy. Any basis leaves bits that are no heavier, one for
+ * one, than the least reliable basis does, so what holds of the lanes' basis holds of this one. And
+ * its early stops leave few bits that are light enough for a pattern of three. */
 static bool is_easy(const struct sg_system *system, const struct sg_frame *frame, double bound)
 {
-    return sg_least_open_weight(system, 3) >= bound &&
-           frame->plan->kernels.order.count(system->open_keys, frame->length,
-                                            sg_key_at_least(bound / 2)) <= SG_PAIRED_BITS;
+    const struct sg_order_kernels *kernels = &frame->plan->kernels.order;
+    const size_t n = frame->length;
+    return (sg_least_open_weight(system, 3) >= bound &&
+            kernels->count(system->open_keys, n, sg_key_at_least(bound / 2)) <= SG_PAIRED_BITS) ||
+           (n <= SG_LANE_MAX_N &&
+            kernels->count(frame->scan.keys, n, sg_key_at_least(bound / 3)) <= SG_EASY_LIGHT_BITS);
 }
 
 static __attribute__((noinline)) enum sg_outcome search_in_full(struct sg_reprocessing *state,
