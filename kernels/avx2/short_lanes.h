@@ -40,9 +40,15 @@ INLINE shorts shorts_keep(short_mask m, shorts v)
     return (shorts)simde_mm256_andnot_si256((vec)m, (vec)v);
 }
 
-INLINE shorts shorts_xor_where(short_mask m, shorts a, shorts b)
+/* One instruction keeps a lane where another is not zero, but it negates where that is negative. */
+INLINE shorts shorts_ready_for(shorts bit, shorts term)
 {
-    return a ^ shorts_keep(m, b);
+    return (shorts)simde_mm256_sign_epi16((vec)term, (vec)bit);
+}
+
+INLINE shorts shorts_xor_where_set(shorts tested, shorts bit, shorts a, shorts ready_term)
+{
+    return a ^ shorts_ready_for(tested & bit, ready_term);
 }
 
 INLINE shorts shorts_add_where(short_mask m, shorts a, shorts b)

@@ -41,10 +41,16 @@ INLINE shorts shorts_keep(short_mask m, shorts v)
     return (shorts)_mm512_maskz_mov_epi16(m, (vec)v);
 }
 
-/* No XOR takes a mask of 16-bit lanes. */
-INLINE shorts shorts_xor_where(short_mask m, shorts a, shorts b)
+INLINE shorts shorts_ready_for(shorts bit, shorts term)
 {
-    return shorts_select(m, a ^ b, a);
+    (void)bit;
+    return term;
+}
+
+/* No XOR takes a mask of 16-bit lanes. */
+INLINE shorts shorts_xor_where_set(shorts tested, shorts bit, shorts a, shorts ready_term)
+{
+    return shorts_select(shorts_overlap(tested, bit), a ^ ready_term, a);
 }
 
 INLINE shorts shorts_add_where(short_mask m, shorts a, shorts b)

@@ -44,9 +44,15 @@ INLINE shorts shorts_keep(short_mask m, shorts v)
     return m & v;
 }
 
-INLINE shorts shorts_xor_where(short_mask m, shorts a, shorts b)
+INLINE shorts shorts_ready_for(shorts bit, shorts term)
 {
-    return a ^ (m & b);
+    (void)bit;
+    return term;
+}
+
+INLINE shorts shorts_xor_where_set(shorts tested, shorts bit, shorts a, shorts ready_term)
+{
+    return a ^ (shorts_overlap(tested, bit) & ready_term);
 }
 
 INLINE shorts shorts_add_where(short_mask m, shorts a, shorts b)

@@ -16,7 +16,7 @@ INLINE void tabulate(const struct group_system *system, struct rows syndrome, si
         for (size_t bit = 0; bit < 4; bit++) {
             units[bit] = rows_splat(1U << (4 * nibble + bit));
         }
-        reduce(system, units, 4, planes);
+        reduce(system, units, 4, planes, 1);
         shorts entry = nibble ? shorts_splat(0) : syndrome.plane[0] & system->heavy_rows;
         UNROLLED
         for (unsigned i = 0; i < 16; i++) { /* in Gray code */
@@ -140,7 +140,7 @@ INLINE void screen_pairs(const struct group_system *system, const struct sg_lane
         columns[i] = column_of(code, paired[i], 2);
     }
     for (size_t i = 0; i < SG_PAIRED_BITS; i += AT_ONCE) {
-        reduce(system, columns + i, AT_ONCE, 2);
+        reduce(system, columns + i, AT_ONCE, 2, 1);
     }
 
     /* Not looked for: three bits, two with a heavy row, and two past those paired. */

@@ -60,7 +60,7 @@ INLINE struct pattern choose(const struct group_system *system, const struct sg_
         columns[2] =
             rows_xor(column_of(code, pair[0], planes), column_of(code, pair[1], planes), planes);
     }
-    reduce(system, columns, count, planes);
+    reduce(system, columns, count, planes, planes);
 
     struct pattern patterns[4] = {{syndrome, {zero, zero}, zero}};
     UNROLLED
@@ -156,7 +156,7 @@ INLINE void solve_in_planes(const struct sg_lane_code *code, unsigned checks, bo
     eliminate_group(&system, code, checks, planes);
     struct rows syndrome = {
         {(shorts)vec_load(group->syndromes[0]), (shorts)vec_load(group->syndromes[1])}};
-    reduce(&system, &syndrome, 1, planes);
+    reduce(&system, &syndrome, 1, planes, planes);
 
     shorts tables[SG_LANE_ROWS / 4 * 16];
     shorts rows_left[SG_LANE_MAX_N];

@@ -18,7 +18,7 @@ struct rows {
 
 /* A step adds the pivot's other rows to each column that has the pivot's own. */
 struct step {
-    struct rows row, others;
+    struct rows row, others; /* the second are ready for the first */
 };
 
 struct group_system {
@@ -28,6 +28,7 @@ struct group_system {
     shorts heavy_rows;    /* of the first plane: those that no light pivot took */
     shorts first, second; /* no key but the pivots' is less */
     size_t step_count, light_pivots;
+    size_t early_steps; /* only these take rows of the second plane */
 };
 
 INLINE short_mask rows_overlap(struct rows a, struct rows b, size_t planes)
@@ -63,25 +64,42 @@ INLINE struct rows column_of(const struct sg_lane_code *code, shorts key, size_t
     return column;
 }
 
-INLINE void apply_step(const struct step *step, struct rows *column, size_t planes)
+/* The step's row is in the first `row_planes`, and only the first `planes` are worked out. */
+INLINE void apply_step(const struct step *step, struct rows *column, size_t row_planes,
+                       size_t planes)
 {
-    const short_mask has_row = rows_overlap(*column, step->row, planes);
+    shorts tested = column->plane[0];
+    shorts bit = step->row.plane[0];
+    if (row_planes == 2) {
+        tested = bit = (tested & bit) | (column->plane[1] & step->row.plane[1]);
+    }
     UNROLLED
     for (size_t p = 0; p < planes; p++) {
-        column->plane[p] = shorts_xor_where(has_row, column->plane[p], step->others.plane[p]);
+        column->plane[p] =
+            shorts_xor_where_set(tested, bit, column->plane[p], step->others.plane[p]);
     }
 }
 
-/* Applies the steps so far to a constant number of columns. */
-INLINE void reduce(const struct group_system *system, struct rows *columns, size_t count,
-                   size_t planes)
+INLINE void apply_steps(const struct group_system *system, size_t from, size_t to,
+                        struct rows *columns, size_t count, size_t row_planes, size_t planes)
 {
-    for (size_t step = 0; step < system->step_count; step++) {
+    for (size_t step = from; step < to; step++) {
         UNROLLED
         for (size_t i = 0; i < count; i++) {
-            apply_step(&system->steps[step], &columns[i], planes);
+            apply_step(&system->steps[step], &columns[i], row_planes, planes);
         }
     }
+}
+
+/* Applies the steps so far to a constant number of columns, of which `wanted` planes are right
+ * afterwards. */
+INLINE void reduce(const struct group_system *system, struct rows *columns, size_t count,
+                   size_t planes, size_t wanted)
+{
+    const size_t steps = system->step_count;
+    const size_t early = planes == 1 ? 0 : system->early_steps < steps ? system->early_steps : steps;
+    apply_steps(system, 0, early, columns, count, planes, planes);
+    apply_steps(system, early, steps, columns, count, 1, wanted);
 }
 
 /* The second plane goes first, which leaves the screened one to the heavier pivots. */
@@ -109,22 +127,30 @@ INLINE void eliminate_group(struct group_system *system, const struct sg_lane_co
     shorts first = sorted[0];
     shorts second = sorted[1];
     system->heavy_rows = free_rows.plane[0];
+    /* Two steps more than the second plane has rows nearly always take them all. */
+    system->early_steps = (checks - SG_PLANE_ROWS + 2 + AT_ONCE - 1) / AT_ONCE * AT_ONCE;
     for (system->step_count = 0; system->step_count < ranks; system->step_count += AT_ONCE) {
         struct rows columns[AT_ONCE];
         UNROLLED
         for (size_t i = 0; i < AT_ONCE; i++) {
             columns[i] = column_of(code, sorted[system->step_count + i], planes);
         }
-        reduce(system, columns, AT_ONCE, planes);
+        reduce(system, columns, AT_ONCE, planes, planes);
+        const shorts is_early = shorts_splat(system->step_count < system->early_steps ? UINT16_MAX : 0);
         UNROLLED
         for (size_t i = 0; i < AT_ONCE; i++) {
             const size_t rank = system->step_count + i;
+            open_rows.plane[1] &= is_early;
             const struct rows row = pivot_row(columns[i], open_rows, planes);
-            const struct step step = {row, rows_xor(columns[i], row, planes)};
+            struct step step = {row, rows_xor(columns[i], row, planes)};
+            UNROLLED
+            for (size_t p = 0; p < planes; p++) {
+                step.others.plane[p] = shorts_ready_for(row.plane[0] | row.plane[1], step.others.plane[p]);
+            }
             system->steps[rank] = step;
             UNROLLED
             for (size_t later = i + 1; later < AT_ONCE; later++) {
-                apply_step(&step, &columns[later], planes);
+                apply_step(&step, &columns[later], planes, planes);
             }
             const short_mask pivots = rows_overlap(row, row, planes);
             free_rows = rows_xor(free_rows, row, planes);

@@ -23,10 +23,14 @@ INLINE short_mask shorts_overlap(shorts a, shorts b); /* they share a bit */
 INLINE short_mask shorts_less(shorts a, shorts b);
 INLINE shorts shorts_select(short_mask m, shorts where_true, shorts where_false);
 INLINE shorts shorts_keep(short_mask m, shorts v); /* zero elsewhere */
-INLINE shorts shorts_xor_where(short_mask m, shorts a, shorts b);
 INLINE shorts shorts_add_where(short_mask m, shorts a, shorts b); /* saturating */
 
 INLINE shorts shorts_add_where_equal(shorts x, shorts y, shorts a, shorts b);
+
+/* XORs a term onto `a` where `tested` has `bit`, which has one bit or none. The term must have been
+ * made ready for that bit. */
+INLINE shorts shorts_ready_for(shorts bit, shorts term);
+INLINE shorts shorts_xor_where_set(shorts tested, shorts bit, shorts a, shorts ready_term);
 
 /* By the low byte of each lane, which is under `n` or else gives any entry. */
 INLINE shorts shorts_look_up(const uint16_t table[256], size_t n, shorts index);
