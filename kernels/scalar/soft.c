@@ -68,7 +68,8 @@ static struct sg_dual_sum sum_over_dual(const uint32_t *keys, const uint32_t *co
                                         unsigned r, uint32_t syndrome)
 {
     struct products groups[(1 << SG_MAX_DUAL_ROWS) / 8];
-    const size_t count = r > 3 ? (size_t)1 << (r - 3) : 1;
+    const size_t half = r > 4 ? (size_t)1 << (r - 4) : 1;
+    const size_t count = 2 * half;
     for (size_t i = 0; i < 8 * count; i++) {
         groups[i / 8].plus[i % 8] = groups[i / 8].minus[i % 8] = 1;
     }
@@ -76,7 +77,7 @@ static struct sg_dual_sum sum_over_dual(const uint32_t *keys, const uint32_t *co
     for (size_t i = 0; i < n; i++) {
         multiply_in(groups, columns[i], 1, precise_likelihood(sg_value_of(keys[i]), 64));
     }
-    for (size_t check = 1; check < count; check *= 2) {
+    for (size_t check = 1; check < half; check *= 2) {
         for (size_t group = 0; group < count; group = (group + check + 1) & ~check) {
             butterfly(&groups[group], &groups[group + check]);
         }
@@ -84,12 +85,14 @@ static struct sg_dual_sum sum_over_dual(const uint32_t *keys, const uint32_t *co
     double sum = 0;
     for (size_t checks = 0; checks < 8; checks++) {
         double part = 0;
-        for (size_t group = 0; group < count; group++) {
-            part += groups[group].plus[checks];
+        for (size_t group = 0; group < half; group++) {
+            const struct products *other = &groups[half + group];
+            part += groups[group].plus[checks] * (other->plus[checks] + other->minus[checks]);
         }
         sum += part;
     }
-    return (struct sg_dual_sum){sum / (double)(8 * count), groups[0].plus[0]};
+    return (struct sg_dual_sum){sum / (double)(8 * count),
+                                groups[0].plus[0] * groups[half].plus[0]};
 }
 
 static float rough_likelihood(float weight)
