@@ -103,13 +103,35 @@ double sg_rough_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *fr
     return weight * (0.5 + 0x1p-20) + 0x1p-150;
 }
 
+/* Infinite if the bins show none under `range`. */
+static double ceiling_in(const struct sg_rank_bounds *budget, struct sg_frame *frame, size_t bins,
+                         double range)
+{
+    const size_t bin = first_bin_past(budget, frame, bins, range, true);
+    return bin < bins ? range * ((double)bin + 0.5) / (double)bins : INFINITY;
+}
+
 double sg_close_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *frame, double ceiling)
 {
     /* The bins are coarse while the range is much wider than the answer. */
     for (double range = INFINITY; ceiling < range / 3 && is_plain(ceiling);) {
         range = ceiling;
-        const size_t bin = first_bin_past(budget, frame, budget->bins, range, true);
-        ceiling = bin < budget->bins ? range * ((double)bin + 0.5) / (double)budget->bins : range;
+        ceiling = fmin(range, ceiling_in(budget, frame, budget->bins, range));
     }
     return ceiling;
+}
+
+/* The range is a guess, corrected once by the bound on its count. The bins need it a little over
+ * the answer, as they round every bit up. */
+double sg_noise_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *frame, double most)
+{
+    enum { SPARE_BITS = 4, WANTED_EXCESS = 15 * LOG_UNITS / 4 };
+    const double guess = 2 * sg_weight_guess(frame, (float)(budget->rough_bits + SPARE_BITS));
+    if (!is_plain(guess)) {
+        return INFINITY;
+    }
+    const double lacking = WANTED_EXCESS - log_excess(budget, frame, guess);
+    const double range = guess * (1 + lacking / (budget->log_allowed + WANTED_EXCESS));
+    return is_plain(range) && range <= most ? ceiling_in(budget, frame, SG_FEW_BINS, range)
+                                            : INFINITY;
 }

@@ -45,6 +45,10 @@ double sg_rough_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *fr
 double sg_close_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *frame,
                         double ceiling);
 
+/* A close one for a frame of noise, without a sort. It is infinite where its guess fails, or is
+ * over `most`. */
+double sg_noise_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *frame, double most);
+
 static inline double sg_budget_ceiling(const struct sg_rank_bounds *budget, struct sg_frame *frame)
 {
     return sg_close_ceiling(budget, frame, sg_rough_ceiling(budget, frame));

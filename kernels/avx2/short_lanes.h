@@ -40,10 +40,14 @@ INLINE shorts shorts_keep(short_mask m, shorts v)
     return (shorts)simde_mm256_andnot_si256((vec)m, (vec)v);
 }
 
-/* One instruction keeps a lane where another is not zero, but it negates where that is negative. */
+/* As vec_xor_where_set, with the negation for the top bit done once for many columns. */
 INLINE shorts shorts_ready_for(shorts bit, shorts term)
 {
+#ifdef SIMDE_X86_AVX2_NATIVE
     return (shorts)simde_mm256_sign_epi16((vec)term, (vec)bit);
+#else
+    return shorts_keep(shorts_overlap(bit, bit), term);
+#endif
 }
 
 INLINE shorts shorts_xor_where_set(shorts tested, shorts bit, shorts a, shorts ready_term)

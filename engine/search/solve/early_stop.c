@@ -73,9 +73,38 @@ static bool settle(struct sg_candidates *candidates, bool found)
     return true;
 }
 
+/* The weights of noise are at their densest near zero. This parts it from a signal at 2 dB or more,
+ * at any scale. */
+static bool looks_like_noise(const struct sg_frame *frame)
+{
+    return sg_weight_guess(frame, (float)frame->length) < 0.8F * sg_value_of(frame->scan.largest);
+}
+
+/* Noise seldom has a codeword within the budget, so the budget's ceiling is found first, and one
+ * attempt covers just that. Where it fails, the full search still gains by the ceiling. */
+static bool stop_on_noise(struct sg_early_stop *stop, struct sg_frame *frame,
+                          const struct sg_rank_bounds *budget, struct sg_candidates *candidates)
+{
+    const float stretch = 1.15F; /* a guess may be that far off */
+    const double most = 2 * sg_weight_guess(frame, stretch * stop->most_pivots);
+    const double ceiling = sg_noise_ceiling(budget, frame, stretch * most);
+    const enum attempt attempt =
+        ceiling <= most
+            ? pivot_under(stop, frame, sg_key_at_least(ceiling / 2) + 2, candidates->heap[0])
+            : FAILED;
+    if (attempt == FAILED) {
+        sg_candidates_lower_bound(candidates, ceiling);
+        return false;
+    }
+    return settle(candidates, attempt == PROVEN);
+}
+
 bool sg_stop_with_pivots(struct sg_early_stop *stop, struct sg_frame *frame,
                          const struct sg_rank_bounds *budget, struct sg_candidates *candidates)
 {
+    if (budget && (float)budget->rough_bits <= stop->most_pivots + 1 && looks_like_noise(frame)) {
+        return stop_on_noise(stop, frame, budget, candidates);
+    }
     struct sg_pattern *best = candidates->heap[0];
     const uint32_t most = sg_key_of(sg_weight_guess(frame, stop->most_pivots));
     uint32_t threshold = sg_key_of(sg_weight_guess(frame, stop->first_pivots));
