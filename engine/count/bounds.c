@@ -2,7 +2,8 @@
 
 enum {
     SMALL_BUDGET = 1 << 16,
-    LOG_UNITS = 1 << 12,              /* in which logarithms are summed */
+    QUICKLY_COUNTED = 1 << 11, /* so many patterns take no longer to count than to bound closely */
+    LOG_UNITS = 1 << 12,       /* in which logarithms are summed */
     USUAL_EXCESS = 5 * LOG_UNITS / 2, /* the bound below is about 12 times the count */
     PLAIN_EXCESS = 3 * LOG_UNITS      /* and seldom 20 times */
 };
@@ -78,8 +79,9 @@ enum sg_standing sg_quick_standing(const struct sg_rank_bounds *budget, struct s
     if (excess <= 0) {
         return SG_WITHIN_BUDGET;
     }
+    const size_t most_bins = budget->queries < QUICKLY_COUNTED ? SG_FEW_BINS : SG_MANY_BINS;
     bool round_up = excess > USUAL_EXCESS;
-    for (size_t bins = SG_FEW_BINS; bins <= budget->bins; bins *= SG_MANY_BINS / SG_FEW_BINS) {
+    for (size_t bins = SG_FEW_BINS; bins <= most_bins; bins *= SG_MANY_BINS / SG_FEW_BINS) {
         for (int side = 0; side < 2; side++, round_up = !round_up) {
             if ((first_bin_past(budget, frame, bins, weight, round_up) < bins) == round_up) {
                 return round_up ? SG_BEYOND_BUDGET : SG_WITHIN_BUDGET;

@@ -1,7 +1,7 @@
 /* Vector kernels that bound the number of patterns under a weight. */
 #include "bounds.h"
 
-#include SG_CPU_LANES
+#include "vector/short_lanes.h"
 
 static uint32_t sum_chords(const uint32_t *keys, size_t n, float scale,
                            const struct sg_chords *chords)
@@ -48,23 +48,42 @@ INLINE void list_bins(const uint32_t *keys, size_t n, struct sg_binning binning,
     }
 }
 
+/* Totals are floats, or under a small budget, 16-bit numbers that saturate. `size` is a constant
+ * that tells which. */
+INLINE vec add_totals(vec totals, const char *more, size_t size)
+{
+    return size == sizeof(float)
+               ? vec_add_floats(totals, vec_load(more))
+               : (vec)shorts_add_saturating((shorts)totals, (shorts)vec_load(more));
+}
+
+INLINE vec count_within(vec counts, vec totals, float most, size_t size)
+{
+    if (size == sizeof(float)) {
+        return vec_increment_where(vec_less(totals, vec_splat(sg_key_of(most) + 1)), counts);
+    }
+    return (vec)shorts_add_where(shorts_less((shorts)totals, shorts_splat((unsigned)most + 1)),
+                                 (shorts)counts, shorts_splat(1));
+}
+
 /* Each light bit adds to the running totals a copy of them moved up by its bin, and has to wait for
  * the bit before. A pattern has at most one heavy bit, so those all add copies of the same totals.
  */
 INLINE size_t count_in_bins(uint32_t *const lists[2], const size_t counts[2], size_t bins,
-                            float most)
+                            float most, size_t size)
 {
     vec padded[3 * SG_MANY_BINS / 2 / LANES];
-    const size_t half = bins / 2 / LANES;
+    const size_t half = bins / 2 * size / sizeof(vec);
+    const vec ones = size == sizeof(float) ? vec_splat(sg_key_of(1)) : (vec)shorts_splat(1);
     vec *const totals = padded + half;
     for (size_t v = 0; v < 3 * half; v++) {
-        padded[v] = vec_splat(v < half ? 0 : sg_key_of(1));
+        padded[v] = v < half ? vec_splat(0) : ones;
     }
     for (size_t i = 0; i < counts[0]; i++) {
-        const char *lighter = (const char *)totals - lists[0][i] * sizeof(float);
+        const char *lighter = (const char *)totals - lists[0][i] * size;
         UNROLLED
         for (size_t v = 2 * half - 1; v < 2 * half; v--) {
-            totals[v] = vec_add_floats(totals[v], vec_load(lighter + v * sizeof(vec)));
+            totals[v] = add_totals(totals[v], lighter + v * sizeof(vec), size);
         }
     }
     vec upper[SG_MANY_BINS / 2 / LANES];
@@ -73,20 +92,26 @@ INLINE size_t count_in_bins(uint32_t *const lists[2], const size_t counts[2], si
         upper[v] = totals[half + v];
     }
     for (size_t i = 0; i < counts[1]; i++) {
-        const char *lighter = (const char *)(totals + half) - lists[1][i] * sizeof(float);
+        const char *lighter = (const char *)(totals + half) - lists[1][i] * size;
         UNROLLED
         for (size_t v = 0; v < half; v++) {
-            upper[v] = vec_add_floats(upper[v], vec_load(lighter + v * sizeof(vec)));
+            upper[v] = add_totals(upper[v], lighter + v * sizeof(vec), size);
         }
     }
-    const vec too_many = vec_splat(sg_key_of(most) + 1);
     vec within = vec_splat(0);
     UNROLLED
     for (size_t v = 0; v < half; v++) {
-        within = vec_increment_where(vec_less(totals[v], too_many), within);
-        within = vec_increment_where(vec_less(upper[v], too_many), within);
+        within = count_within(count_within(within, totals[v], most, size), upper[v], most, size);
     }
-    return vec_sum_across(within);
+    const uint32_t halves = vec_sum_across(within);
+    return (halves & UINT16_MAX) + (halves >> 16);
+}
+
+INLINE size_t count_for_budget(uint32_t *const lists[2], const size_t counts[2], size_t bins,
+                               float most)
+{
+    return most < UINT16_MAX ? count_in_bins(lists, counts, bins, most, sizeof(uint16_t))
+                             : count_in_bins(lists, counts, bins, most, sizeof(float));
 }
 
 static size_t bins_within(const uint32_t *keys, size_t n, struct sg_binning binning, float most,
@@ -95,8 +120,8 @@ static size_t bins_within(const uint32_t *keys, size_t n, struct sg_binning binn
     uint32_t *const lists[2] = {scratch.keys, scratch.positions};
     size_t counts[2];
     list_bins(keys, n, binning, lists, counts);
-    return binning.bins == SG_FEW_BINS ? count_in_bins(lists, counts, SG_FEW_BINS, most)
-                                       : count_in_bins(lists, counts, SG_MANY_BINS, most);
+    return binning.bins == SG_FEW_BINS ? count_for_budget(lists, counts, SG_FEW_BINS, most)
+                                       : count_for_budget(lists, counts, SG_MANY_BINS, most);
 }
 
 const struct sg_bounds_kernels KERNELS(bounds) = {
