@@ -87,16 +87,13 @@ static bool stop_on_noise(struct sg_early_stop *stop, struct sg_frame *frame,
 {
     const float stretch = 1.15F; /* a guess may be that far off */
     const double most = 2 * sg_weight_guess(frame, stretch * stop->most_pivots);
-    const double ceiling = sg_noise_ceiling(budget, frame, stretch * most);
-    const enum attempt attempt =
-        ceiling <= most
-            ? pivot_under(stop, frame, sg_key_at_least(ceiling / 2) + 2, candidates->heap[0])
-            : FAILED;
-    if (attempt == FAILED) {
-        sg_candidates_lower_bound(candidates, ceiling);
+    stop->ceiling = sg_noise_ceiling(budget, frame, stretch * most);
+    if (!(stop->ceiling < most)) {
         return false;
     }
-    return settle(candidates, attempt == PROVEN);
+    const enum attempt attempt =
+        pivot_under(stop, frame, sg_key_at_least(stop->ceiling / 2) + 2, candidates->heap[0]);
+    return attempt != FAILED && settle(candidates, attempt == PROVEN);
 }
 
 bool sg_stop_with_pivots(struct sg_early_stop *stop, struct sg_frame *frame,

@@ -8,6 +8,7 @@
 struct sg_early_stop {
     struct sg_least_reliable chosen; /* first, so that its vectors lie on cache lines */
     float first_pivots, most_pivots; /* for sg_weight_guess */
+    double ceiling;                  /* of the budget, if a stop that failed has found one */
 };
 
 void sg_early_stop_init(struct sg_early_stop *stop, const sgrand_code *code);

@@ -23,10 +23,14 @@ static void reserve(struct sg_workspace *workspace, struct sg_arena *arena,
 
 /* A search for one codeword gets as long as finding the close ceiling takes to finish under the
  * rough one. On noise it usually does. */
-static bool reprocess_within_budget(struct sg_reprocessing *state,
-                                    const struct sg_rank_bounds *budget, struct sg_frame *frame,
-                                    struct sg_candidates *candidates)
+static bool reprocess_within_budget(struct sg_solve *solve, const struct sg_rank_bounds *budget,
+                                    struct sg_frame *frame, struct sg_candidates *candidates)
 {
+    struct sg_reprocessing *state = &solve->reprocessing;
+    if (solve->early_stop.ceiling < INFINITY) {
+        sg_candidates_lower_bound(candidates, solve->early_stop.ceiling);
+        return sg_reprocess(state, frame, candidates, frame->meter.limit);
+    }
     const uint64_t trial = frame->meter.work + frame->length + WORK_PER_BIN * budget->bins;
     const double rough = sg_rough_ceiling(budget, frame);
     sg_candidates_lower_bound(candidates, rough);
@@ -51,15 +55,16 @@ static bool is_easy(const struct sg_system *system, const struct sg_frame *frame
             kernels->count(frame->scan.keys, n, sg_key_at_least(bound / 3)) <= SG_EASY_LIGHT_BITS);
 }
 
-static __attribute__((noinline)) enum sg_outcome search_in_full(struct sg_reprocessing *state,
+static __attribute__((noinline)) enum sg_outcome search_in_full(struct sg_solve *solve,
                                                                 const struct sg_rank_bounds *budget,
                                                                 struct sg_frame *frame,
                                                                 struct sg_candidates *candidates)
 {
+    struct sg_reprocessing *state = &solve->reprocessing;
     if (!sg_reprocess_start(state, frame, candidates)) {
         return SG_COMPLETE;
     }
-    if (budget ? !reprocess_within_budget(state, budget, frame, candidates)
+    if (budget ? !reprocess_within_budget(solve, budget, frame, candidates)
                : !sg_reprocess(state, frame, candidates, frame->meter.limit)) {
         return SG_CUT_SHORT;
     }
@@ -83,12 +88,13 @@ static inline enum sg_outcome search_frame(const struct sg_workspace *workspace,
     struct sg_solve *solve = workspace->solve;
     const struct sg_rank_bounds *budget =
         frame->plan->options.max_queries ? &workspace->ranker->bounds : NULL;
+    solve->early_stop.ceiling = INFINITY;
     /* Under a lower work limit the full search might not get as far as the pivots' stop. */
     if (may_stop && (budget || !was_in_lanes) && sg_work_left(&frame->meter) >= frame->length &&
         sg_stop_with_pivots(&solve->early_stop, frame, budget, candidates)) {
         return SG_COMPLETE;
     }
-    return search_in_full(&solve->reprocessing, budget, frame, candidates);
+    return search_in_full(solve, budget, frame, candidates);
 }
 
 static enum sg_outcome search(const struct sg_workspace *workspace, struct sg_frame *frame,
