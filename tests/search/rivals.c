@@ -90,9 +90,29 @@ Test(rivals, of_one_or_two_errors_are_not_overlooked)
         }
         cr_assert_gt(compare_with_single_calls(code, (sgrand_options){0}, llrs), FRAMES / 20, "%s",
                      specs[i]);
-        (void)compare_with_single_calls(
-            code, (sgrand_options){.max_queries = 40, .work_limit = n + 2}, llrs);
         sgrand_decoder_free(decoder);
         sgrand_code_free(code);
     }
+}
+
+/* The error is lighter than any three other bits, but the budget ends among the pairs, which this
+ * limit leaves no work for. */
+Test(rivals, are_not_ruled_out_in_a_batch_where_a_single_call_has_no_work_left)
+{
+    enum { N = 64 };
+    static float llrs[FRAMES * N];
+    sgrand_code *code = code_of("ebch:64,57");
+    uint64_t seed = 18;
+    for (float *frame = llrs; frame < llrs + FRAMES * N; frame += N) {
+        for (size_t i = 0; i < N; i++) {
+            frame[i] = 100;
+        }
+        for (size_t light = 0; light < 12; light++) {
+            frame[random_below(&seed, N)] = 40;
+        }
+        frame[random_below(&seed, N)] = -85;
+    }
+    (void)compare_with_single_calls(code, (sgrand_options){.max_queries = 16, .work_limit = N + 2},
+                                    llrs);
+    sgrand_code_free(code);
 }
