@@ -7,57 +7,73 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { MOTHER_WORDS = SG_WORDS(SG_NR_MAX_MOTHER_BITS), NO_MESSAGE_BIT = SG_NR_MAX_MOTHER_BITS };
+enum {
+    SENT_WORDS = SG_WORDS(SG_NR_MAX_SENT_BITS),
+    INDEX_BITS = 10,
+    MAX_CRC_BITS = 24,
+    NO_MESSAGE_BIT = SG_NR_MAX_MOTHER_BITS
+};
 
-/* d = u·G_N, in place. */
-static void polar_transform(uint64_t *bits, size_t words)
+_Static_assert(1 << INDEX_BITS == SG_NR_MAX_MOTHER_BITS, "an index into the mother code");
+
+/* In d = u·G_N, input i reaches the coded bits whose indices have no 1 that i lacks. So for each
+ * bit of an index, this has the bits sent whose sources have a 1 there. */
+struct encoder {
+    const struct sg_nr_layout *layout;
+    uint64_t all_sent[SENT_WORDS];
+    uint64_t by_index_bit[INDEX_BITS][SENT_WORDS];
+    uint64_t by_crc_bit[MAX_CRC_BITS][SENT_WORDS]; /* what each adds to the bits sent */
+};
+
+static void add_input(const struct encoder *encoder, size_t input, uint64_t *sent)
 {
-    static const uint64_t lower_halves[] = {0x5555555555555555, 0x3333333333333333,
-                                            0x0F0F0F0F0F0F0F0F, 0x00FF00FF00FF00FF,
-                                            0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
-    for (size_t w = 0; w < words; w++) {
-        for (size_t stage = 0; stage < 6; stage++) {
-            bits[w] ^= bits[w] >> (1 << stage) & lower_halves[stage];
+    for (size_t w = 0; w < SG_WORDS(encoder->layout->sent_bits); w++) {
+        uint64_t reached = encoder->all_sent[w];
+        for (size_t zeros = encoder->layout->mother_bits - 1 - input; zeros; zeros &= zeros - 1) {
+            reached &= ~encoder->by_index_bit[__builtin_ctzll(zeros)][w];
         }
-    }
-    for (size_t span = 1; span < words; span *= 2) {
-        for (size_t w = 0; w < words; w++) {
-            bits[w] ^= w & span ? 0 : bits[w + span];
-        }
+        sent[w] ^= reached;
     }
 }
 
-/* Flips bit `index` of the message and CRC, and the parity checks that cover it. */
-static void flip_input(const struct sg_nr_layout *layout, size_t index, uint64_t *inputs)
+/* Adds bit `index` of the message and CRC, and the parity checks that cover it. */
+static void add_block_bit(const struct encoder *encoder, size_t index, uint64_t *sent)
 {
+    const struct sg_nr_layout *layout = encoder->layout;
     const size_t input = layout->input_of[index];
-    sg_flip_bit(inputs, input);
+    add_input(encoder, input, sent);
     for (size_t j = input + 5; layout->parity_bits && j < layout->mother_bits; j += 5) {
         if (layout->inputs[j] == SG_NR_PARITY_CHECK) {
-            sg_flip_bit(inputs, j);
+            add_input(encoder, j, sent);
         }
     }
 }
 
-/* Writes what is sent for a block of at most one message bit, and any value as its CRC. */
-static void encode(const struct sg_nr_layout *layout, size_t message_bit, uint64_t crc,
-                   uint64_t *sent)
+static void start_encoder(struct encoder *encoder, const struct sg_nr_layout *layout)
 {
-    uint64_t bits[MOTHER_WORDS] = {0};
-    if (message_bit != NO_MESSAGE_BIT) {
-        flip_input(layout, message_bit, bits);
-    }
-    const size_t last = layout->payload_bits + layout->crc_bits - 1;
-    for (; crc; crc &= crc - 1) {
-        flip_input(layout, last - (size_t)__builtin_ctzll(crc), bits);
-    }
-    polar_transform(bits, SG_WORDS(layout->mother_bits));
-    uint64_t word = 0;
-    for (size_t e = layout->sent_bits; e-- > 0;) {
-        word = word << 1 | sg_bit(bits, layout->source_of[e]);
-        if (e % 64 == 0) {
-            sent[e / 64] = word;
+    *encoder = (struct encoder){.layout = layout};
+    for (size_t e = 0; e < layout->sent_bits; e++) {
+        sg_flip_bit(encoder->all_sent, e);
+        for (size_t bit = 0; bit < INDEX_BITS; bit++) {
+            encoder->by_index_bit[bit][e / 64] |= (uint64_t)(layout->source_of[e] >> bit & 1)
+                                                  << e % 64;
         }
+    }
+    for (size_t bit = 0; bit < layout->crc_bits; bit++) {
+        add_block_bit(encoder, layout->payload_bits + layout->crc_bits - 1 - bit,
+                      encoder->by_crc_bit[bit]);
+    }
+}
+
+/* Adds what is sent for a block of at most one message bit, and any value as its CRC. */
+static void encode(const struct encoder *encoder, size_t message_bit, uint64_t crc, uint64_t *sent)
+{
+    if (message_bit != NO_MESSAGE_BIT) {
+        add_block_bit(encoder, message_bit, sent);
+    }
+    for (; crc; crc &= crc - 1) {
+        sg_add_words(sent, encoder->by_crc_bit[__builtin_ctzll(crc)],
+                     SG_WORDS(encoder->layout->sent_bits));
     }
 }
 
@@ -77,9 +93,10 @@ static size_t distance_bound(const struct sg_nr_layout *layout)
     return lightest > punctured ? lightest - punctured : 0;
 }
 
-static sgrand_errc build_linear_part(sgrand_code **code, const struct sg_nr_layout *layout,
+static sgrand_errc build_linear_part(sgrand_code **code, const struct encoder *encoder,
                                      sgrand_error *error)
 {
+    const struct sg_nr_layout *layout = encoder->layout;
     const size_t words = SG_WORDS(layout->sent_bits);
     uint64_t *rows = calloc(layout->message_bits * words, sizeof *rows);
     if (!rows) {
@@ -89,7 +106,7 @@ static sgrand_errc build_linear_part(sgrand_code **code, const struct sg_nr_layo
     uint64_t crc = layout->crc_terms; /* that of the last payload bit */
     for (size_t i = layout->payload_bits; i-- > 0; crc = sg_times_x(polynomial, crc)) {
         if (i < layout->message_bits) {
-            encode(layout, i, crc, rows + i * words);
+            encode(encoder, i, crc, rows + i * words);
         }
     }
     const sgrand_errc status = sg_code_from_rows(code, rows, layout->message_bits,
@@ -99,16 +116,16 @@ static sgrand_errc build_linear_part(sgrand_code **code, const struct sg_nr_layo
 }
 
 /* Adds the CRC's leading ones and the RNTI. False if memory is short. */
-static bool add_downlink_offsets(sgrand_code *code, const struct sg_nr_layout *layout,
-                                 uint64_t rnti)
+static bool add_downlink_offsets(sgrand_code *code, const struct encoder *encoder, uint64_t rnti)
 {
+    const struct sg_nr_layout *layout = encoder->layout;
     const size_t words = SG_WORDS(layout->sent_bits);
     uint64_t *mask_words = calloc(SG_NR_RNTI_BITS * words, sizeof *mask_words);
     if (!mask_words) {
         return false;
     }
     for (size_t bit = 0; bit < SG_NR_RNTI_BITS; bit++) {
-        encode(layout, NO_MESSAGE_BIT, UINT64_C(1) << bit, mask_words + bit * words);
+        encode(encoder, NO_MESSAGE_BIT, UINT64_C(1) << bit, mask_words + bit * words);
     }
     sg_code_adopt_mask(code, mask_words, SG_NR_RNTI_BITS);
     sg_code_set_mask(code, rnti);
@@ -117,8 +134,8 @@ static bool add_downlink_offsets(sgrand_code *code, const struct sg_nr_layout *l
     for (size_t i = 0; i < layout->payload_bits; i++) {
         crc = sg_times_x((struct sg_polynomial){layout->crc_bits, layout->crc_terms}, crc);
     }
-    uint64_t shift[SG_WORDS(SG_NR_MAX_SENT_BITS)];
-    encode(layout, NO_MESSAGE_BIT, crc, shift);
+    uint64_t shift[SENT_WORDS] = {0};
+    encode(encoder, NO_MESSAGE_BIT, crc, shift);
     sg_code_translate(code, shift);
     return true;
 }
@@ -144,15 +161,17 @@ static sgrand_errc build(sgrand_code **code, enum sg_nr_link link, const uint64_
                          sgrand_error *error)
 {
     struct sg_nr_layout layout;
+    struct encoder encoder;
     sgrand_code *built;
     sgrand_errc status = sg_nr_lay_out(&layout, link, values[0], values[1], error);
     if (status == SGRAND_OK) {
-        status = build_linear_part(&built, &layout, error);
+        start_encoder(&encoder, &layout);
+        status = build_linear_part(&built, &encoder, error);
     }
     if (status != SGRAND_OK) {
         return status;
     }
-    if (link == SG_NR_DOWNLINK && !add_downlink_offsets(built, &layout, values[2])) {
+    if (link == SG_NR_DOWNLINK && !add_downlink_offsets(built, &encoder, values[2])) {
         sgrand_code_free(built);
         return SG_OUT_OF_MEMORY(error);
     }

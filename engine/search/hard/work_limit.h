@@ -10,19 +10,20 @@
  * still holds for the work alone. One that ends within some tens of microseconds is left whole. */
 static inline uint64_t sg_hard_work_limit(const struct sg_frame *frame)
 {
-    enum { WHOLE = 1 << 14, SWEEP_PART = 32, EVEN_MESSAGE = 52 };
+    enum { WHOLE = 1 << 14, SWEEP_PART = 32 };
+    enum { SHORT_MESSAGE = 24, EVEN_MESSAGE = 52, LONG_MESSAGE = 4 * EVEN_MESSAGE };
     const sgrand_code *code = frame->plan->code;
     const sgrand_strategy strategy = frame->plan->options.strategy;
     const uint64_t limit = frame->meter.limit;
     uint64_t part = limit;
     if (strategy == SGRAND_STRATEGY_SWEEP) {
         part = limit / SWEEP_PART;
-    } else if (strategy == SGRAND_STRATEGY_SOLVE && !sg_code_is_wide(code) &&
-               limit < UINT64_MAX / 2) {
-        const size_t k = code->k < EVEN_MESSAGE / 2   ? EVEN_MESSAGE / 2
-                         : code->k > 4 * EVEN_MESSAGE ? 4 * EVEN_MESSAGE
-                                                      : code->k;
-        part = limit / k * EVEN_MESSAGE;
+    } else if (strategy == SGRAND_STRATEGY_SOLVE && !sg_code_is_wide(code)) {
+        if (code->k > EVEN_MESSAGE) {
+            part = limit / (code->k < LONG_MESSAGE ? code->k : LONG_MESSAGE) * EVEN_MESSAGE;
+        } else if (code->k <= SHORT_MESSAGE && limit < UINT64_MAX / 2) {
+            part = 2 * limit;
+        }
     }
     const uint64_t most = part > limit ? part : limit;
     return most - part > WHOLE ? part + WHOLE : most;
