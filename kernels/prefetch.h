@@ -1,41 +1,47 @@
-/* Fetching ahead, for batches. */
+/* Fetching ahead, for batches.
+ *
+ * A prefetch cannot fault, but in a virtual machine one of a page that is not in memory can take
+ * longer than decoding a frame. So none goes past the caller's arrays. */
 #ifndef SGRAND_KERNELS_PREFETCH_H
 #define SGRAND_KERNELS_PREFETCH_H
 
 #include "arrays.h"
 
 struct sg_region {
-    uintptr_t next, end;
+    const char *start;
+    size_t taken, size; /* in bytes */
 };
 
 /* Frames come from memory more slowly than easy ones are decoded. So loops ask for later
- * ones as they go, at about the pace that memory delivers them. */
+ * ones as they go, at about the pace that memory delivers them. The last region goes first. */
 struct sg_prefetch {
     struct sg_region regions[4];
-    size_t current;
+    size_t count;
 };
 
 enum { SG_CACHE_LINE = 64 };
 
-/* Takes some lines to ask for, a region at a time. At the end it gives the same ones again. */
-static inline uintptr_t sg_take_lines(struct sg_prefetch *prefetch, size_t lines)
+/* Takes some lines of a region to ask for, or gives NULL. */
+static inline const char *sg_take_lines(struct sg_prefetch *prefetch, size_t lines)
 {
-    struct sg_region *region = &prefetch->regions[prefetch->current];
-    const uintptr_t start = region->next;
-    if (start + lines * SG_CACHE_LINE < region->end) {
-        region->next += lines * SG_CACHE_LINE;
-    } else if (prefetch->current) {
-        prefetch->current--;
+    if (!prefetch->count) {
+        return NULL;
     }
-    return start;
+    struct sg_region *region = &prefetch->regions[prefetch->count - 1];
+    const size_t bytes = lines * SG_CACHE_LINE;
+    region->taken += bytes;
+    if (region->taken >= region->size) {
+        region->taken = region->size;
+        prefetch->count--;
+    }
+    return region->taken >= bytes ? region->start + (region->taken - bytes) : NULL;
 }
 
-/* Into the second-level cache. A prefetch cannot fault. */
-static inline void sg_prefetch_lines(uintptr_t start, size_t lines)
+/* Asks for some of the lines taken, into the second-level cache. */
+static inline void sg_prefetch_lines(const char *taken, size_t first, size_t count)
 {
-    for (size_t line = 0; line < lines; line++) {
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may be past every object
-        __builtin_prefetch((const void *)(start + line * SG_CACHE_LINE), 0, 2);
+    for (size_t line = 0; taken && line < count; line++) {
+        __builtin_prefetch(taken + (first + line) * SG_CACHE_LINE, 0, 2);
     }
 }
 

@@ -5,8 +5,7 @@
 
 enum { FRAMES_AHEAD = 6, MAX_PREFETCH = 1024, CACHE_LINE = 64 };
 
-/* Frames are read in bursts, which the processor's own prefetching does not keep ahead of. This may
- * go a little past the end, as a prefetch cannot fault. */
+/* Frames are read in bursts, which the processor's own prefetching does not keep ahead of. */
 SG_INLINE void prefetch(const char *start, size_t bytes)
 {
     for (size_t offset = 0; offset < bytes; offset += 4 * CACHE_LINE) {
@@ -67,16 +66,36 @@ static void decode_one_by_one(sgrand_decoder *decoder, sgrand_input type, const 
     }
 }
 
+static bool overlaps(const void *output, size_t output_size, const void *input, size_t input_size)
+{
+    return output && ((uintptr_t)output - (uintptr_t)input < input_size ||
+                      (uintptr_t)input - (uintptr_t)output < output_size);
+}
+
+/* A chunk reads some of its frames again after it has written, so it cannot decode in place. */
+static bool is_in_place(const struct sg_writer *writer, const void *frames, size_t frame_bytes,
+                        size_t count, struct sg_outputs out)
+{
+    return overlaps(out.codewords, count * writer->codeword_bytes, frames, count * frame_bytes) ||
+           overlaps(out.messages, count * writer->message_bytes, frames, count * frame_bytes);
+}
+
 void sg_decode_frames(sgrand_decoder *decoder, sgrand_input type, const void *frames, size_t count,
                       struct sg_outputs out)
 {
     const size_t frame_bytes = sg_values_in_frame(&decoder->plan) * sg_input_size(type);
     const char *next = frames;
-    uintptr_t fetched = 0;
-    for (size_t chunk; (chunk = sg_next_chunk(decoder, type, count)); count -= chunk) {
-        sg_decode_chunk(decoder, type, next, frame_bytes, chunk, NULL, out, &fetched);
+    size_t fetched = 0;
+    size_t chunk = sg_next_chunk(decoder, type, count);
+    if (chunk && is_in_place(&decoder->writer, frames, frame_bytes, count, out)) {
+        chunk = 0;
+    }
+    for (; chunk; chunk = sg_next_chunk(decoder, type, count)) {
+        sg_decode_chunk(decoder, type, next, frame_bytes, chunk, count - chunk, NULL, out,
+                        &fetched);
         next += chunk * frame_bytes;
         out = sg_outputs_after(&decoder->writer, out, chunk);
+        count -= chunk;
     }
     if (count) {
         decode_one_by_one(decoder, type, next, count, out);

@@ -6,6 +6,8 @@
 
 #include <float.h>
 
+enum { PAGE = 4 << 10, MAPPED_AT_ONCE = 64 << 10 };
+
 size_t sg_next_chunk(const sgrand_decoder *decoder, sgrand_input type, size_t frames_left)
 {
     if (!decoder->workspace.chunk_solver || type == SGRAND_INPUT_BITS) {
@@ -20,24 +22,38 @@ size_t sg_next_chunk(const sgrand_decoder *decoder, sgrand_input type, size_t fr
     return frames_left - spare < sg_longest_chunk(n) ? frames_left - spare : sg_longest_chunk(n);
 }
 
-static void add_region(struct sg_prefetch *prefetch, const void *start, size_t bytes)
+/* New memory has no pages yet. They are made now, to be asked for, and all is overwritten later. */
+static void add_output(struct sg_prefetch *prefetch, void *output, size_t size)
 {
-    if (start) {
-        prefetch->regions[++prefetch->current] =
-            (struct sg_region){(uintptr_t)start, (uintptr_t)start + bytes};
+    if (output && size) {
+        for (size_t offset = 0; offset < size; offset += PAGE) {
+            ((char *)output)[offset] = 0;
+        }
+        ((char *)output)[size - 1] = 0;
+        prefetch->regions[prefetch->count++] = (struct sg_region){output, 0, size};
     }
+}
+
+/* The same for a mapped file, whose pages come several at a time. */
+static void add_input(struct sg_prefetch *prefetch, const char *input, size_t size)
+{
+    for (size_t offset = 0; offset < size; offset += MAPPED_AT_ONCE) {
+        (void)((const volatile char *)input)[size - 1 - offset];
+    }
+    prefetch->regions[prefetch->count++] = (struct sg_region){input, 0, size};
 }
 
 /* This chunk's outputs, and then the next chunk. */
 static struct sg_prefetch what_comes_next(const struct sg_writer *writer,
                                           const struct sg_frames *frames, size_t count,
-                                          struct sg_outputs out)
+                                          size_t frames_after, struct sg_outputs out)
 {
-    const uintptr_t next = (uintptr_t)sg_values_of(frames, count);
-    struct sg_prefetch prefetch = {{{next, next + (next - (uintptr_t)frames->values)}}, 0};
-    add_region(&prefetch, out.results, count * sizeof *out.results);
-    add_region(&prefetch, out.messages, count * writer->message_bytes);
-    add_region(&prefetch, out.codewords, count * writer->codeword_bytes);
+    struct sg_prefetch prefetch = {0};
+    add_input(&prefetch, sg_values_of(frames, count),
+              (frames_after < count ? frames_after : count) * frames->stride);
+    add_output(&prefetch, out.results, count * sizeof *out.results);
+    add_output(&prefetch, out.messages, count * writer->message_bytes);
+    add_output(&prefetch, out.codewords, count * writer->codeword_bytes);
     return prefetch;
 }
 
@@ -59,9 +75,9 @@ static void write_results(const struct sg_plan *plan, const struct sg_chunk *chu
                           sgrand_result *results, struct sg_prefetch *prefetch)
 {
     const struct sg_verdict verdict = {SGRAND_STATUS_ML, plan->counts_queries};
-    const uintptr_t ahead = sg_take_lines(prefetch, count);
+    const char *ahead = sg_take_lines(prefetch, count);
     for (size_t i = 0; i < count; i++) {
-        sg_prefetch_lines(ahead + i * SG_CACHE_LINE, 1);
+        sg_prefetch_lines(ahead, i, 1);
         const uint32_t flips = chunk->flips[i];
         sg_write_result(&results[i], verdict, flips, 1 + (SG_EASY_WORK - 1) * (flips != 0),
                         chunk->weights[i]);
@@ -144,12 +160,13 @@ static void finish_open(sgrand_decoder *decoder, const struct sg_strategy *strat
 }
 
 void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *frames, size_t stride,
-                     size_t count, const sg_syndrome *targets, struct sg_outputs out,
-                     uintptr_t *fetched)
+                     size_t count, size_t frames_after, const sg_syndrome *targets,
+                     struct sg_outputs out, size_t *fetched)
 {
     const struct sg_plan *plan = &decoder->plan;
     const struct sg_frames input = {frames, plan->code->n, sg_input_size(type), stride};
-    struct sg_prefetch prefetch = what_comes_next(&decoder->writer, &input, count, out);
+    struct sg_prefetch prefetch =
+        what_comes_next(&decoder->writer, &input, count, frames_after, out);
     const struct sg_chunk *chunk =
         sg_solve_chunk(decoder->workspace.chunk_solver, input, count, targets ? 0 : decoder->target,
                        targets, *fetched, &prefetch);
@@ -157,7 +174,7 @@ void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *fra
     if (out.results) {
         write_results(plan, chunk, count, out.results, &prefetch);
     }
-    *fetched = prefetch.regions[0].next;
+    *fetched = prefetch.regions[0].taken;
 
     uint16_t list[SG_CHUNK_FRAMES];
     const size_t listed = list_unfinished(decoder, &input, chunk, count,

@@ -7,10 +7,10 @@
 /* How many of the frames left should make the next chunk: 0 if they are to go one by one. */
 size_t sg_next_chunk(const sgrand_decoder *decoder, sgrand_input type, size_t frames_left);
 
-/* `fetched` is the address up to which frames have been asked for ahead, or 0, and is moved on.
- * `targets` is NULL, or has one for each frame, and these then overwrite the decoder's. */
+/* `fetched` is the bytes of this chunk that have been asked for ahead, and becomes those of the
+ * next. `targets` is NULL, or has one for each frame, and these then overwrite the decoder's. */
 void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *frames, size_t stride,
-                     size_t count, const sg_syndrome *targets, struct sg_outputs out,
-                     uintptr_t *fetched);
+                     size_t count, size_t frames_after, const sg_syndrome *targets,
+                     struct sg_outputs out, size_t *fetched);
 
 #endif

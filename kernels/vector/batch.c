@@ -82,23 +82,25 @@ INLINE void decide_bytes(const char *llrs, size_t start, bool positive_is_one,
 
 INLINE bool decide_frames(const struct sg_frames *frames, size_t size, size_t count,
                           bool positive_is_one, struct sg_planes columns, bool wide, uint64_t *hard,
-                          uint64_t *syndromes, uintptr_t fetched)
+                          uint64_t *syndromes, size_t fetched)
 {
     const size_t n = frames->n;
     const size_t stride = frames->stride;
     const char *llrs = frames->values;
     /* What is left to ask for is spread evenly over the loop, and stays ahead of it. */
     const size_t words = (n + WORD - 1) / WORD;
-    const uintptr_t nearest = (uintptr_t)llrs + FRAMES_AHEAD * stride;
-    const uintptr_t last = nearest + count * stride;
-    fetched = fetched > nearest && fetched < last ? fetched : nearest;
-    const size_t step = (last - fetched) / (count * words);
+    const size_t last = (count - 1) * stride;
+    fetched = fetched > FRAMES_AHEAD * stride ? fetched : FRAMES_AHEAD * stride;
+    const char *ahead = fetched < last ? llrs + fetched : NULL;
+    const size_t step = ahead ? (last - fetched) / (count * words) : 0;
     struct decision decision = {.numbers = mask_of_first(LANES)};
     for (size_t frame = 0; frame < count; frame++, llrs += stride) {
         decision.low = decision.high = vec_splat(0);
         for (size_t start = 0; start < n; start += WORD, hard++) {
-            sg_prefetch_lines(fetched, size);
-            fetched += step;
+            if (ahead) {
+                sg_prefetch_lines(ahead, 0, size);
+                ahead += step;
+            }
             if (size > 1) {
                 decide_floats(llrs, size, start, positive_is_one, columns, wide, &decision, hard);
             } else {
@@ -117,7 +119,7 @@ INLINE bool decide_frames(const struct sg_frames *frames, size_t size, size_t co
 
 INLINE bool decide_by_sign(const struct sg_frames *frames, size_t count, bool positive_is_one,
                            struct sg_planes columns, uint64_t *hard, uint64_t *syndromes,
-                           uintptr_t fetched)
+                           size_t fetched)
 {
     if (frames->size == 1) {
         return decide_frames(frames, 1, count, positive_is_one, columns, columns.high, hard,
@@ -130,7 +132,7 @@ INLINE bool decide_by_sign(const struct sg_frames *frames, size_t count, bool po
 }
 
 static bool decide(const struct sg_frames *frames, size_t count, bool positive_is_one,
-                   struct sg_planes columns, uint64_t *hard, uint64_t *syndromes, uintptr_t fetched)
+                   struct sg_planes columns, uint64_t *hard, uint64_t *syndromes, size_t fetched)
 {
     if (frames->size == sizeof(int16_t) || frames->size == sizeof(double)) {
         return decide_frames(frames, frames->size, count, positive_is_one, columns, columns.high,
@@ -236,9 +238,9 @@ static void sum_capped(const struct sg_frames *frames, const uint16_t *list, con
 {
     enum { LINES = 3 };
     const struct sg_frames own = *frames;
-    const uintptr_t ahead = sg_take_lines(prefetch, LINES * count);
+    const char *ahead = sg_take_lines(prefetch, LINES * count);
     for (size_t i = 0; i < count; i++) {
-        sg_prefetch_lines(ahead + i * LINES * SG_CACHE_LINE, LINES);
+        sg_prefetch_lines(ahead, i * LINES, LINES);
         const char *llrs = sg_values_of(&own, list[i]);
         sums[i] = own.size == sizeof(float) ? sum_capped_floats(llrs, sizeof(float), own.n, caps[i])
                   : own.size > 1            ? sum_capped_floats(llrs, own.size, own.n, caps[i])

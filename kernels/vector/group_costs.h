@@ -93,12 +93,12 @@ INLINE void make_costs_of(struct sg_lane_group *group, size_t size, size_t n, bo
 {
     enum { LINES = 3 };
     const size_t count = group->count;
-    const uintptr_t ahead = sg_take_lines(prefetch, LINES * count);
+    const char *ahead = sg_take_lines(prefetch, LINES * count);
     if (size > 1) {
         choose_scales(group, size, n, may_share);
     }
     for (size_t lane = 0; lane < count; lane++) {
-        sg_prefetch_lines(ahead + lane * LINES * SG_CACHE_LINE, LINES);
+        sg_prefetch_lines(ahead, lane * LINES, LINES);
         const char *values = group->values[lane];
         const float scale = size > 1 ? group->scales[lane] : (group->scales[lane] = 1);
         uint8_t *costs = group->costs + lane * SG_LANE_MAX_N;

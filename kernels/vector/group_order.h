@@ -79,21 +79,21 @@ INLINE void sort_bitonic(shorts keys[SG_BLOCK], shorts *sorted)
 /* Writes the keys of all positions, and the least 16 or 32 of them in order. Of two sorted blocks,
  * the lesser of each key and its mirror image in the other are the least half of both. */
 INLINE void order_group(const struct sg_lane_group *group, size_t n, size_t kept, shorts *keys,
-                        shorts *sorted, uintptr_t ahead)
+                        shorts *sorted, const char *ahead)
 {
     for (size_t i = 0; i < kept; i++) {
         sorted[i] = shorts_splat(UINT16_MAX);
     }
     for (size_t start = 0; start < n; start += SG_BLOCK) {
         shorts block[SG_BLOCK];
-        sg_prefetch_lines(ahead + start * SG_CACHE_LINE, SG_BLOCK / 2);
+        sg_prefetch_lines(ahead, start, SG_BLOCK / 2);
         load_keys(group, start, block);
         UNROLLED
         for (size_t i = 0; i < SG_BLOCK; i++) {
             keys[start + i] = block[i];
         }
         sort_block(block);
-        sg_prefetch_lines(ahead + (start + SG_BLOCK / 2) * SG_CACHE_LINE, SG_BLOCK / 2);
+        sg_prefetch_lines(ahead, start + SG_BLOCK / 2, SG_BLOCK / 2);
         UNROLLED
         for (size_t i = 0; i < SG_BLOCK; i++) {
             block[i] = shorts_min(block[i], sorted[kept - 1 - i]);

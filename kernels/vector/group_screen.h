@@ -61,7 +61,7 @@ INLINE shorts bound_of_bit(shorts above_first, shorts left, shorts row_cost, siz
  * is rare that two are. With two planes, the heavy rows that each leaves go to `rows_left`. */
 INLINE void screen_singles(const struct group_system *system, const struct sg_lane_code *code,
                            const shorts *keys, const shorts *tables, size_t nibbles, size_t planes,
-                           uintptr_t ahead, shorts *rows_left, struct survivors *survivors)
+                           const char *ahead, shorts *rows_left, struct survivors *survivors)
 {
     const shorts row_cost = heavy_cost(system, 1);
     const shorts first = system->first;
@@ -69,7 +69,7 @@ INLINE void screen_singles(const struct group_system *system, const struct sg_la
     shorts next = best;
     shorts others = best;
     for (size_t start = 0, n = code->n; start < n; start += 4) {
-        sg_prefetch_lines(ahead + start * SG_CACHE_LINE, 4);
+        sg_prefetch_lines(ahead, start, 4);
         shorts least = best;
         UNROLLED
         for (size_t i = 0; i < 4; i++) {

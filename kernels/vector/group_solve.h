@@ -144,10 +144,12 @@ INLINE void solve_in_planes(const struct sg_lane_code *code, unsigned checks, bo
                             struct sg_prefetch *prefetch)
 {
     const size_t kept = planes * SG_PLANE_ROWS;
+    const size_t in_whole_blocks = code->n + -code->n % SG_BLOCK;
     struct group_system system;
     shorts keys[SG_LANE_MAX_N];
     make_costs(group, code->n, planes == 1, prefetch);
-    order_group(group, code->n, kept, keys, system.sorted, sg_take_lines(prefetch, code->n));
+    order_group(group, code->n, kept, keys, system.sorted,
+                sg_take_lines(prefetch, in_whole_blocks));
     system.sorted[kept] = shorts_add_saturating(system.sorted[kept - 1], shorts_splat(1));
     system.sorted[kept + 1] = system.sorted[kept];
 
@@ -162,7 +164,7 @@ INLINE void solve_in_planes(const struct sg_lane_code *code, unsigned checks, bo
     shorts rows_left[SG_LANE_MAX_N];
     struct survivors survivors;
     const size_t nibbles = planes == 1 ? 4 : checks <= 24 ? 6 : 8;
-    const uintptr_t ahead = sg_take_lines(prefetch, code->n);
+    const char *ahead = sg_take_lines(prefetch, in_whole_blocks);
     tabulate(&system, syndrome, nibbles, planes, tables);
     if (nibbles == 6) {
         screen_singles(&system, code, keys, tables, 6, planes, ahead, rows_left, &survivors);

@@ -139,6 +139,32 @@ Test(batches, of_noisy_frames_equal_single_calls)
     }
 }
 
+Test(batches, may_write_their_codewords_over_their_frames)
+{
+    enum { FRAMES = 300, N = 64 };
+    static int8_t frames[FRAMES * N];
+    static uint8_t apart[FRAMES * N];
+    sgrand_code *code = code_of("nr-ul:64,46");
+    uint64_t seed = 17;
+    for (size_t frame = 0; frame < FRAMES; frame++) {
+        float llrs[N];
+        random_frame(&seed, code, 2.5, NOISY, llrs);
+        for (size_t i = 0; i < N; i++) {
+            frames[frame * N + i] = (int8_t)(2 * llrs[i]);
+        }
+    }
+    sgrand_decoder *decoder = decoder_of(code, (sgrand_options){0});
+    uint8_t *const outputs[] = {apart, (uint8_t *)frames};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        cr_assert_eq(sgrand_decode_batch(decoder, SGRAND_INPUT_I8, frames, FRAMES, outputs[i], NULL,
+                                         NULL, NULL),
+                     SGRAND_OK);
+    }
+    cr_assert_arr_eq(frames, apart, sizeof apart);
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+}
+
 Test(batches, of_other_types)
 {
     try_everywhere((struct mode){SGRAND_INPUT_I8, {0}}, 0.7, 3);

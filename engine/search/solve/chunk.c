@@ -63,7 +63,7 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
 }
 
 static bool decide(struct sg_chunk_solver *solver, struct sg_frames frames, size_t first,
-                   size_t count, uintptr_t fetched)
+                   size_t count, size_t fetched)
 {
     const struct sg_plan *plan = solver->plan;
     frames.values = sg_values_of(&frames, first);
@@ -103,7 +103,7 @@ static void add_own_targets(struct sg_chunk_solver *solver, const sg_syndrome *r
 
 const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_frames frames,
                                       size_t count, sg_syndrome target,
-                                      const sg_syndrome *own_targets, uintptr_t fetched,
+                                      const sg_syndrome *own_targets, size_t fetched,
                                       struct sg_prefetch *prefetch)
 {
     if (!solver->prepared) {

@@ -36,11 +36,11 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
 /* The fewest frames that are worth a chunk. */
 size_t sg_least_chunk(const struct sg_plan *plan);
 
-/* Takes `count` frames, up to the longest chunk, which have been asked for up to the address
- * `fetched`. `own_targets` is NULL, or has for each frame one to add to `target`. */
+/* Takes `count` frames, up to the longest chunk, of which `fetched` bytes have been asked for.
+ * `own_targets` is NULL, or has for each frame one to add to `target`. */
 const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_frames frames,
                                       size_t count, sg_syndrome target,
-                                      const sg_syndrome *own_targets, uintptr_t fetched,
+                                      const sg_syndrome *own_targets, size_t fetched,
                                       struct sg_prefetch *prefetch);
 
 #endif

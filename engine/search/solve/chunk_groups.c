@@ -26,9 +26,9 @@ static inline void apply_flips(struct sg_chunk_solver *solver, size_t size,
 {
     const struct sg_lane_group *group = &solver->group;
     const size_t count = group->flip_count;
-    const uintptr_t ahead = sg_take_lines(solver->prefetch, count);
+    const char *ahead = sg_take_lines(solver->prefetch, count);
     for (size_t i = 0; i < count; i++) {
-        sg_prefetch_lines(ahead + i * SG_CACHE_LINE, 1);
+        sg_prefetch_lines(ahead, i, 1);
         const size_t lane = (size_t)(group->flips[i] >> 8) - 1;
         const size_t position = group->flips[i] & 255;
         float weight = sg_weight_at(group->values[lane], size, position);

@@ -92,10 +92,10 @@ SG_INLINE void match(struct sg_chunk_solver *solver, size_t flips, size_t *open_
 {
     uint16_t *const open = solver->chunk.open;
     const size_t listed = *open_count;
-    const uintptr_t ahead = sg_take_lines(solver->prefetch, 2 * listed);
+    const char *ahead = sg_take_lines(solver->prefetch, 2 * listed);
     size_t count = 0;
     for (size_t i = 0; i < listed; i++) {
-        sg_prefetch_lines(ahead + 2 * i * SG_CACHE_LINE, 2);
+        sg_prefetch_lines(ahead, 2 * i, 2);
         const uint16_t frame = open[i];
         if (flips == 1 && solver->pairs) { /* the frames push that table out of the cache */
             __builtin_prefetch(pair_slot(solver, solver->syndromes[frame]));
@@ -157,10 +157,10 @@ SG_INLINE void prove(struct sg_chunk_solver *solver, size_t size, size_t flips,
     const float without_flips = others - (float)rival_bits(solver, flips);
     const float with_one = others - (float)rival_bits(solver, 1);
     struct sg_chunk *chunk = &solver->chunk;
-    const uintptr_t ahead = sg_take_lines(solver->prefetch, count);
+    const char *ahead = sg_take_lines(solver->prefetch, count);
     size_t open = *open_count;
     for (size_t i = 0; i < count; i++) {
-        sg_prefetch_lines(ahead + i * SG_CACHE_LINE, 1);
+        sg_prefetch_lines(ahead, i, 1);
         const size_t frame = matches->frames[i];
         const float cap = caps[i];
         const float sum = sums[i] - lesser(weights[i][0], cap) - lesser(weights[i][1], cap);
