@@ -23,6 +23,8 @@ struct sg_chunk_solver {
     uint8_t positions[1 << SG_POSITION_SLOT_BITS]; /* by the hash of a column */
     uint8_t *pairs;                                /* the same for sums of two, or NULL */
     unsigned pair_slot_bits;
+    bool has_pairs;     /* that table is filled */
+    size_t frames_seen; /* until then */
 
     struct sg_frames frames;
     struct sg_prefetch *prefetch;

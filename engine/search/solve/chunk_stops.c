@@ -67,6 +67,8 @@ void sg_reserve_chunk_stops(struct sg_chunk_solver *solver, struct sg_arena *are
     enum { LONGEST = 128, SLOTS_PER_PAIR = 4 }; /* 32 KiB, in which one pair in eight is lost */
     const sgrand_code *code = solver->plan->code;
     solver->pairs = NULL;
+    solver->has_pairs = false;
+    solver->frames_seen = 0;
     if (solver->has_ample_work && code->n <= LONGEST && code->distance >= 4 &&
         code->r >= 2 * (size_t)ilogb(code->n)) { /* or else most pairs share their syndromes */
         solver->pair_slot_bits = sg_slot_bits(SLOTS_PER_PAIR * code->n * code->n / 2);
@@ -81,8 +83,19 @@ void sg_prepare_chunk_stops(struct sg_chunk_solver *solver)
         solver->positions[sg_syndrome_hash(solver->columns[position], SG_POSITION_SLOT_BITS)] =
             (uint8_t)position;
     }
-    if (solver->pairs) {
-        tabulate_pairs(solver);
+}
+
+/* The table waits until there have been frames enough to repay it. */
+static void consider_pairs(struct sg_chunk_solver *solver, size_t count)
+{
+    enum { PAIRS_PER_FRAME = 16 };
+    if (solver->pairs && !solver->has_pairs) {
+        solver->frames_seen += count;
+        solver->has_pairs =
+            solver->frames_seen * PAIRS_PER_FRAME >= solver->code.n * solver->code.n / 2;
+        if (solver->has_pairs) {
+            tabulate_pairs(solver);
+        }
     }
 }
 
@@ -97,7 +110,7 @@ SG_INLINE void match(struct sg_chunk_solver *solver, size_t flips, size_t *open_
     for (size_t i = 0; i < listed; i++) {
         sg_prefetch_lines(ahead, 2 * i, 2);
         const uint16_t frame = open[i];
-        if (flips == 1 && solver->pairs) { /* the frames push that table out of the cache */
+        if (flips == 1 && solver->has_pairs) { /* the frames push that table out of the cache */
             __builtin_prefetch(pair_slot(solver, solver->syndromes[frame]));
         }
         open[i - count] = matches->frames[count] = frame;
@@ -193,7 +206,7 @@ SG_INLINE void stop_frames(struct sg_chunk_solver *solver, size_t size, size_t c
     struct matches singles;
     struct matches pairs;
     match(solver, 1, &open, &singles);
-    if (solver->pairs) {
+    if (solver->has_pairs) {
         match(solver, 2, &open, &pairs);
         prove(solver, size, 2, &pairs, &open);
     }
@@ -203,6 +216,7 @@ SG_INLINE void stop_frames(struct sg_chunk_solver *solver, size_t size, size_t c
 
 void sg_stop_chunk_early(struct sg_chunk_solver *solver, size_t count, sg_syndrome target)
 {
+    consider_pairs(solver, count);
     if (solver->frames.size == sizeof(float)) {
         stop_frames(solver, sizeof(float), count, target);
     } else {
