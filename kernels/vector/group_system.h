@@ -97,7 +97,9 @@ INLINE void reduce(const struct group_system *system, struct rows *columns, size
                    size_t planes, size_t wanted)
 {
     const size_t steps = system->step_count;
-    const size_t early = planes == 1 ? 0 : system->early_steps < steps ? system->early_steps : steps;
+    const size_t early = planes == 1                   ? 0
+                         : system->early_steps < steps ? system->early_steps
+                                                       : steps;
     apply_steps(system, 0, early, columns, count, planes, planes);
     apply_steps(system, early, steps, columns, count, 1, wanted);
 }
@@ -136,7 +138,8 @@ INLINE void eliminate_group(struct group_system *system, const struct sg_lane_co
             columns[i] = column_of(code, sorted[system->step_count + i], planes);
         }
         reduce(system, columns, AT_ONCE, planes, planes);
-        const shorts is_early = shorts_splat(system->step_count < system->early_steps ? UINT16_MAX : 0);
+        const shorts is_early =
+            shorts_splat(system->step_count < system->early_steps ? UINT16_MAX : 0);
         UNROLLED
         for (size_t i = 0; i < AT_ONCE; i++) {
             const size_t rank = system->step_count + i;
@@ -145,7 +148,8 @@ INLINE void eliminate_group(struct group_system *system, const struct sg_lane_co
             struct step step = {row, rows_xor(columns[i], row, planes)};
             UNROLLED
             for (size_t p = 0; p < planes; p++) {
-                step.others.plane[p] = shorts_ready_for(row.plane[0] | row.plane[1], step.others.plane[p]);
+                step.others.plane[p] =
+                    shorts_ready_for(row.plane[0] | row.plane[1], step.others.plane[p]);
             }
             system->steps[rank] = step;
             UNROLLED

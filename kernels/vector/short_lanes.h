@@ -22,7 +22,7 @@ INLINE void shorts_sort(shorts *low, shorts *high);
 INLINE short_mask shorts_overlap(shorts a, shorts b); /* they share a bit */
 INLINE short_mask shorts_less(shorts a, shorts b);
 INLINE shorts shorts_select(short_mask m, shorts where_true, shorts where_false);
-INLINE shorts shorts_keep(short_mask m, shorts v); /* zero elsewhere */
+INLINE shorts shorts_keep(short_mask m, shorts v);                /* zero elsewhere */
 INLINE shorts shorts_add_where(short_mask m, shorts a, shorts b); /* saturating */
 
 INLINE shorts shorts_add_where_equal(shorts x, shorts y, shorts a, shorts b);
