@@ -37,11 +37,19 @@ static inline const char *sg_take_lines(struct sg_prefetch *prefetch, size_t lin
     return region->taken >= bytes ? region->start + (region->taken - bytes) : NULL;
 }
 
-/* Asks for some of the lines taken, into the second-level cache. */
+/* Into the second-level cache. */
+static inline void sg_prefetch_from(const char *start, size_t lines)
+{
+    for (size_t line = 0; line < lines; line++) {
+        __builtin_prefetch(start + line * SG_CACHE_LINE, 0, 2);
+    }
+}
+
+/* Asks for some of the lines taken, if there were any. */
 static inline void sg_prefetch_lines(const char *taken, size_t first, size_t count)
 {
-    for (size_t line = 0; taken && line < count; line++) {
-        __builtin_prefetch(taken + (first + line) * SG_CACHE_LINE, 0, 2);
+    if (taken) {
+        sg_prefetch_from(taken + first * SG_CACHE_LINE, count);
     }
 }
 

@@ -98,7 +98,7 @@ static sgrand_errc build_linear_part(sgrand_code **code, const struct encoder *e
 {
     const struct sg_nr_layout *layout = encoder->layout;
     const size_t words = SG_WORDS(layout->sent_bits);
-    uint64_t *rows = calloc(layout->message_bits * words, sizeof *rows);
+    uint64_t *rows = calloc(layout->message_bits * words + 1, sizeof *rows);
     if (!rows) {
         return SG_OUT_OF_MEMORY(error);
     }

@@ -91,16 +91,15 @@ INLINE bool decide_frames(const struct sg_frames *frames, size_t size, size_t co
     const size_t words = (n + WORD - 1) / WORD;
     const size_t last = (count - 1) * stride;
     fetched = fetched > FRAMES_AHEAD * stride ? fetched : FRAMES_AHEAD * stride;
-    const char *ahead = fetched < last ? llrs + fetched : NULL;
-    const size_t step = ahead ? (last - fetched) / (count * words) : 0;
+    fetched = fetched < last ? fetched : last;
+    const char *ahead = llrs + fetched;
+    const size_t step = (last - fetched) / (count * words);
     struct decision decision = {.numbers = mask_of_first(LANES)};
     for (size_t frame = 0; frame < count; frame++, llrs += stride) {
         decision.low = decision.high = vec_splat(0);
         for (size_t start = 0; start < n; start += WORD, hard++) {
-            if (ahead) {
-                sg_prefetch_lines(ahead, 0, size);
-                ahead += step;
-            }
+            sg_prefetch_from(ahead, size);
+            ahead += step;
             if (size > 1) {
                 decide_floats(llrs, size, start, positive_is_one, columns, wide, &decision, hard);
             } else {

@@ -8,10 +8,11 @@ enum { FRAMES = 400, LONGEST = 128 };
 static void light_codeword(uint64_t *seed, sgrand_decoder *decoder, size_t n, uint8_t *codeword)
 {
     float llrs[LONGEST];
+    const size_t forced = random_below(seed, n);
     for (size_t i = 0; i < n; i++) {
         llrs[i] = (float)(1 + random_uniform(seed));
     }
-    llrs[random_below(seed, n)] = -INFINITY;
+    llrs[forced] = -INFINITY;
     cr_assert_eq(sgrand_decode(decoder, llrs, codeword, NULL, NULL), SGRAND_STATUS_ML);
 }
 

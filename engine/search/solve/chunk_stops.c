@@ -136,7 +136,8 @@ static inline bool is_plain(float weight)
 {
     const uint32_t least = sg_key_of(SG_CLEAR_OF_SUBNORMALS);
     const uint32_t end = sg_key_of(1 / SG_CLEAR_OF_SUBNORMALS);
-    return (sg_key_of(weight) == 0) | (sg_key_of(weight) - least < end - least);
+    const uint32_t key = sg_key_of(weight);
+    return (key == 0) | (key - least < end - least);
 }
 
 static inline float lesser(float a, float b)
