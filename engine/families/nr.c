@@ -1,81 +1,11 @@
 /* 5G NR CA-Polar codes. The CRC, the polar code and rate matching together are one affine map,
  * whose rows come from encoding one message bit at a time. */
-#include "families/nr_layout.h"
+#include "families/nr_encoder.h"
 #include "families/spec.h"
 #include "gf2/polynomial.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-
-enum {
-    SENT_WORDS = SG_WORDS(SG_NR_MAX_SENT_BITS),
-    INDEX_BITS = 10,
-    MAX_CRC_BITS = 24,
-    NO_MESSAGE_BIT = SG_NR_MAX_MOTHER_BITS
-};
-
-_Static_assert(1 << INDEX_BITS == SG_NR_MAX_MOTHER_BITS, "an index into the mother code");
-
-/* In d = u·G_N, input i reaches the coded bits whose indices have no 1 that i lacks. So for each
- * bit of an index, this has the bits sent whose sources have a 1 there. */
-struct encoder {
-    const struct sg_nr_layout *layout;
-    uint64_t all_sent[SENT_WORDS];
-    uint64_t by_index_bit[INDEX_BITS][SENT_WORDS];
-    uint64_t by_crc_bit[MAX_CRC_BITS][SENT_WORDS]; /* what each adds to the bits sent */
-};
-
-static void add_input(const struct encoder *encoder, size_t input, uint64_t *sent)
-{
-    for (size_t w = 0; w < SG_WORDS(encoder->layout->sent_bits); w++) {
-        uint64_t reached = encoder->all_sent[w];
-        for (size_t zeros = encoder->layout->mother_bits - 1 - input; zeros; zeros &= zeros - 1) {
-            reached &= ~encoder->by_index_bit[__builtin_ctzll(zeros)][w];
-        }
-        sent[w] ^= reached;
-    }
-}
-
-/* Adds bit `index` of the message and CRC, and the parity checks that cover it. */
-static void add_block_bit(const struct encoder *encoder, size_t index, uint64_t *sent)
-{
-    const struct sg_nr_layout *layout = encoder->layout;
-    const size_t input = layout->input_of[index];
-    add_input(encoder, input, sent);
-    for (size_t j = input + 5; layout->parity_bits && j < layout->mother_bits; j += 5) {
-        if (layout->inputs[j] == SG_NR_PARITY_CHECK) {
-            add_input(encoder, j, sent);
-        }
-    }
-}
-
-static void start_encoder(struct encoder *encoder, const struct sg_nr_layout *layout)
-{
-    *encoder = (struct encoder){.layout = layout};
-    for (size_t e = 0; e < layout->sent_bits; e++) {
-        sg_flip_bit(encoder->all_sent, e);
-        for (size_t bit = 0; bit < INDEX_BITS; bit++) {
-            encoder->by_index_bit[bit][e / 64] |= (uint64_t)(layout->source_of[e] >> bit & 1)
-                                                  << e % 64;
-        }
-    }
-    for (size_t bit = 0; bit < layout->crc_bits; bit++) {
-        add_block_bit(encoder, layout->payload_bits + layout->crc_bits - 1 - bit,
-                      encoder->by_crc_bit[bit]);
-    }
-}
-
-/* Adds what is sent for a block of at most one message bit, and any value as its CRC. */
-static void encode(const struct encoder *encoder, size_t message_bit, uint64_t crc, uint64_t *sent)
-{
-    if (message_bit != NO_MESSAGE_BIT) {
-        add_block_bit(encoder, message_bit, sent);
-    }
-    for (; crc; crc &= crc - 1) {
-        sg_add_words(sent, encoder->by_crc_bit[__builtin_ctzll(crc)],
-                     SG_WORDS(encoder->layout->sent_bits));
-    }
-}
 
 /* A polar code's distance is the weight of its lightest row in use, 2^(ones in the index). The
  * CRC, shortening and repetition cannot lower it, and each punctured bit takes off at most 1. */
@@ -93,12 +23,12 @@ static size_t distance_bound(const struct sg_nr_layout *layout)
     return lightest > punctured ? lightest - punctured : 0;
 }
 
-static sgrand_errc build_linear_part(sgrand_code **code, const struct encoder *encoder,
+static sgrand_errc build_linear_part(sgrand_code **code, const struct sg_nr_encoder *encoder,
                                      sgrand_error *error)
 {
     const struct sg_nr_layout *layout = encoder->layout;
     const size_t words = SG_WORDS(layout->sent_bits);
-    uint64_t *rows = calloc(layout->message_bits * words + 1, sizeof *rows);
+    uint64_t *rows = calloc(layout->message_bits * words, sizeof *rows);
     if (!rows) {
         return SG_OUT_OF_MEMORY(error);
     }
@@ -106,7 +36,7 @@ static sgrand_errc build_linear_part(sgrand_code **code, const struct encoder *e
     uint64_t crc = layout->crc_terms; /* that of the last payload bit */
     for (size_t i = layout->payload_bits; i-- > 0; crc = sg_times_x(polynomial, crc)) {
         if (i < layout->message_bits) {
-            encode(encoder, i, crc, rows + i * words);
+            sg_nr_encode(encoder, i, crc, rows + i * words);
         }
     }
     const sgrand_errc status = sg_code_from_rows(code, rows, layout->message_bits,
@@ -116,7 +46,8 @@ static sgrand_errc build_linear_part(sgrand_code **code, const struct encoder *e
 }
 
 /* Adds the CRC's leading ones and the RNTI. False if memory is short. */
-static bool add_downlink_offsets(sgrand_code *code, const struct encoder *encoder, uint64_t rnti)
+static bool add_downlink_offsets(sgrand_code *code, const struct sg_nr_encoder *encoder,
+                                 uint64_t rnti)
 {
     const struct sg_nr_layout *layout = encoder->layout;
     const size_t words = SG_WORDS(layout->sent_bits);
@@ -125,7 +56,7 @@ static bool add_downlink_offsets(sgrand_code *code, const struct encoder *encode
         return false;
     }
     for (size_t bit = 0; bit < SG_NR_RNTI_BITS; bit++) {
-        encode(encoder, NO_MESSAGE_BIT, UINT64_C(1) << bit, mask_words + bit * words);
+        sg_nr_encode(encoder, SG_NR_NO_MESSAGE_BIT, UINT64_C(1) << bit, mask_words + bit * words);
     }
     sg_code_adopt_mask(code, mask_words, SG_NR_RNTI_BITS);
     sg_code_set_mask(code, rnti);
@@ -134,8 +65,8 @@ static bool add_downlink_offsets(sgrand_code *code, const struct encoder *encode
     for (size_t i = 0; i < layout->payload_bits; i++) {
         crc = sg_times_x((struct sg_polynomial){layout->crc_bits, layout->crc_terms}, crc);
     }
-    uint64_t shift[SENT_WORDS] = {0};
-    encode(encoder, NO_MESSAGE_BIT, crc, shift);
+    uint64_t shift[SG_NR_SENT_WORDS] = {0};
+    sg_nr_encode(encoder, SG_NR_NO_MESSAGE_BIT, crc, shift);
     sg_code_translate(code, shift);
     return true;
 }
@@ -161,11 +92,11 @@ static sgrand_errc build(sgrand_code **code, enum sg_nr_link link, const uint64_
                          sgrand_error *error)
 {
     struct sg_nr_layout layout;
-    struct encoder encoder;
+    struct sg_nr_encoder encoder;
     sgrand_code *built;
     sgrand_errc status = sg_nr_lay_out(&layout, link, values[0], values[1], error);
     if (status == SGRAND_OK) {
-        start_encoder(&encoder, &layout);
+        sg_nr_start_encoder(&encoder, &layout);
         status = build_linear_part(&built, &encoder, error);
     }
     if (status != SGRAND_OK) {

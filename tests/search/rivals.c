@@ -20,6 +20,7 @@ static void light_codeword(uint64_t *seed, sgrand_decoder *decoder, size_t n, ui
  * rival. There may be a second error, on that support or anywhere. */
 static void frame_with_rival(uint64_t *seed, sgrand_decoder *decoder, size_t n, float *llrs)
 {
+    const size_t anywhere = random_below(seed, n);
     uint8_t support[LONGEST];
     light_codeword(seed, decoder, n, support);
     for (size_t i = 0; i < n; i++) {
@@ -33,7 +34,7 @@ static void frame_with_rival(uint64_t *seed, sgrand_decoder *decoder, size_t n, 
         }
     }
     if (one_in(seed, 3)) {
-        llrs[random_below(seed, n)] = -1;
+        llrs[anywhere] = -1;
     }
 }
 
