@@ -77,7 +77,8 @@ static bool is_in_place(const struct sg_writer *writer, const void *frames, size
                         size_t count, struct sg_outputs out)
 {
     return overlaps(out.codewords, count * writer->codeword_bytes, frames, count * frame_bytes) ||
-           overlaps(out.messages, count * writer->message_bytes, frames, count * frame_bytes);
+           overlaps(out.messages, count * writer->message_bytes, frames, count * frame_bytes) ||
+           overlaps(out.results, count * sizeof *out.results, frames, count * frame_bytes);
 }
 
 void sg_decode_frames(sgrand_decoder *decoder, sgrand_input type, const void *frames, size_t count,

@@ -13,8 +13,8 @@ struct sg_solve {
 };
 
 /* The work reported for an easy frame: the empty pattern and the codeword. Such a frame is settled
- * by patterns with at most two bits beside the pivots, and by only a few runs of them. How many
- * were tested depends on the way that it took, and its result must not. */
+ * by few patterns, nearly all with at most two bits beside the pivots. How many were tested depends
+ * on the way that it took, and its result must not. */
 enum { SG_EASY_WORK = 2, SG_EASY_LIGHT_BITS = 12 };
 
 /* The same answers, for frames that a chunk has left open: it skips an early stop that would fail.
