@@ -32,7 +32,7 @@ void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
 {
     const uint64_t bytes = (count + SG_SLACK) * size;
     const uint64_t taken = bytes + -bytes % SG_CACHE_LINE;
-    if (taken > SHARED_BLOCK / 6 || taken > SHARED_BLOCK - arena->shared_used) {
+    if (bytes > SHARED_BLOCK / 6 || taken > SHARED_BLOCK - arena->shared_used) {
         return add_block(arena, bytes);
     }
     if (!arena->shared_used) {

@@ -73,14 +73,15 @@ static bool settle(struct sg_candidates *candidates, bool found)
     return true;
 }
 
-/* The weights of noise are at their densest near zero. This parts it from a signal at 2 dB or more,
- * at any scale. */
+/* The weights of noise are at their densest near zero. At any scale, this parts it from a signal in
+ * white noise, though not from one in fading. */
 static bool looks_like_noise(const struct sg_frame *frame)
 {
-    return sg_weight_guess(frame, (float)frame->length) < 0.8F * sg_value_of(frame->scan.largest);
+    return frame->scan.largest < SG_KEY_INFINITY &&
+           sg_weight_guess(frame, (float)frame->length) < 0.8F * sg_value_of(frame->scan.largest);
 }
 
-/* Noise seldom has a codeword within the budget, so the budget's ceiling is found first, and one
+/* Noise seldom has a codeword within the budget, so the budget's ceiling is found, and the second
  * attempt covers just that. Where it fails, the full search still gains by the ceiling. */
 static bool stop_on_noise(struct sg_early_stop *stop, struct sg_frame *frame,
                           const struct sg_rank_bounds *budget, struct sg_candidates *candidates)
@@ -99,9 +100,6 @@ static bool stop_on_noise(struct sg_early_stop *stop, struct sg_frame *frame,
 bool sg_stop_with_pivots(struct sg_early_stop *stop, struct sg_frame *frame,
                          const struct sg_rank_bounds *budget, struct sg_candidates *candidates)
 {
-    if (budget && (float)budget->rough_bits <= stop->most_pivots + 1 && looks_like_noise(frame)) {
-        return stop_on_noise(stop, frame, budget, candidates);
-    }
     struct sg_pattern *best = candidates->heap[0];
     const uint32_t most = sg_key_of(sg_weight_guess(frame, stop->most_pivots));
     uint32_t threshold = sg_key_of(sg_weight_guess(frame, stop->first_pivots));
@@ -114,10 +112,14 @@ bool sg_stop_with_pivots(struct sg_early_stop *stop, struct sg_frame *frame,
             return attempt == PROVEN && settle(candidates, true);
         }
         /* There are seldom more patterns under twice the threshold than on the pivots alone. */
-        const float pivots = attempts ? stop->most_pivots : stop->first_pivots;
-        if (budget && (float)budget->rough_bits <= pivots + 1 &&
+        const float most_bits = attempts ? stop->most_pivots + 1 : stop->first_pivots - 1;
+        if (budget && (float)budget->rough_bits <= most_bits &&
             sg_plainly_beyond(budget, frame, 2 * CLEARLY_LESS * sg_value_of(threshold))) {
             return settle(candidates, false);
+        }
+        if (budget && !attempts && best->weight == INFINITY &&
+            (float)budget->rough_bits <= stop->most_pivots + 1 && looks_like_noise(frame)) {
+            return stop_on_noise(stop, frame, budget, candidates);
         }
     }
     return false;
