@@ -1,7 +1,7 @@
 /* Fetching ahead, for batches.
  *
  * A prefetch cannot fault, but in a virtual machine one of a page that is not in memory can take
- * longer than decoding a frame. So none goes past the caller's arrays. */
+ * longer than decoding a frame. So they keep to the caller's arrays, within a few lines. */
 #ifndef SGRAND_KERNELS_PREFETCH_H
 #define SGRAND_KERNELS_PREFETCH_H
 

@@ -15,8 +15,7 @@ struct sg_rank_bounds {
     double queries;
     size_t few_bits;   /* the most whose patterns all fit the budget */
     size_t rough_bits; /* so many have twice the patterns of the budget */
-    size_t bins; /* the most worth using: a small budget has short patterns, which rounding moves
-                    less */
+    size_t bins; /* for a ceiling: a small budget has short patterns, which rounding moves less */
     struct sg_chords log_factors;
     double log_allowed;
 };

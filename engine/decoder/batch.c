@@ -3,16 +3,16 @@
 #include "decoder/chunks.h"
 #include "decoder/steps.h"
 
-enum { FRAMES_AHEAD = 6, MAX_PREFETCH = 1024, CACHE_LINE = 64 };
+enum { FRAMES_AHEAD = 6, MAX_PREFETCH = 1024 };
 
 /* Frames are read in bursts, which the processor's own prefetching does not keep ahead of. */
 SG_INLINE void prefetch(const char *start, size_t bytes)
 {
-    for (size_t offset = 0; offset < bytes; offset += 4 * CACHE_LINE) {
+    for (size_t offset = 0; offset < bytes; offset += 4 * SG_CACHE_LINE) {
         __builtin_prefetch(start + offset);
-        __builtin_prefetch(start + offset + CACHE_LINE);
-        __builtin_prefetch(start + offset + 2 * CACHE_LINE);
-        __builtin_prefetch(start + offset + 3 * CACHE_LINE);
+        __builtin_prefetch(start + offset + SG_CACHE_LINE);
+        __builtin_prefetch(start + offset + 2 * SG_CACHE_LINE);
+        __builtin_prefetch(start + offset + 3 * SG_CACHE_LINE);
     }
 }
 

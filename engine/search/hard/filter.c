@@ -20,7 +20,7 @@ static const uint32_t two_bits[256] = {TWO_BITS_64(0), TWO_BITS_64(64), TWO_BITS
 /* The top half of the product, whose bits depend on the most rows. */
 static inline uint32_t hash_of(sg_syndrome sum)
 {
-    return (uint32_t)(sum * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    return (uint32_t)sg_syndrome_hash(sum, 32);
 }
 
 static inline uint64_t *word_of(const struct sg_filter *filter, uint32_t hash)
