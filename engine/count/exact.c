@@ -25,7 +25,8 @@ enum {
     LOOK_UP_EFFORT = 4,
     SORT_EFFORT = 10,
     PARENT_EFFORT = 20,
-    TALLY_EFFORT = 24
+    TALLY_EFFORT = 24,
+    HISTOGRAM_EFFORT = 28
 };
 
 union sg_light_table {
@@ -174,7 +175,7 @@ static double count_by_histogram(struct sg_pattern_count *counter, const struct 
     const size_t bins = (levels + SG_BLOCK - 1) / SG_BLOCK * SG_BLOCK;
     float padded[SG_BLOCK + MAX_LEVELS] = {0};
     task->frame->plan->kernels.count.histogram(weights, task->bits, bins, padded + SG_BLOCK);
-    counter->effort += task->bits * (SG_BLOCK + bins / SG_BLOCK);
+    counter->effort += task->bits * (HISTOGRAM_EFFORT + bins / SG_BLOCK);
     double count = 1;
     for (size_t level = 1; level < levels; level++) {
         count += padded[SG_BLOCK + level];
@@ -240,7 +241,9 @@ static bool has_many_ties(const struct task *task)
 static double count_sorted(struct sg_pattern_count *counter, struct task task)
 {
     enum { TIED_EFFORT = 1 << 13, UNTIED_EFFORT = 1 << 20, GROWTH = 8, EFFORT_PER_BIT = 64 };
-    double count = count_by_histogram(counter, &task);
+    const bool all_equal = task.bits && task.keys[0] == task.keys[task.bits - 1];
+    double count = all_equal ? count_by_tally(counter, task, counter->max_effort)
+                             : count_by_histogram(counter, &task);
     if (!isnan(count)) {
         return count;
     }

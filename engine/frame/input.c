@@ -164,11 +164,29 @@ static bool load_bits(float *floats, const uint8_t *bits, size_t n)
     return all <= 1;
 }
 
+static bool has_keys_between(const struct sg_frame *frame, uint32_t from, uint32_t below)
+{
+    const struct sg_order_kernels *kernels = &frame->plan->kernels.order;
+    return kernels->count(frame->scan.keys, frame->length, from) !=
+           kernels->count(frame->scan.keys, frame->length, below);
+}
+
+/* Known bits hide the range of the others from the scan. */
+static bool is_plain_beside_known_bits(const struct sg_frame *frame)
+{
+    return frame->scan.largest == SG_KEY_INFINITY &&
+           !has_keys_between(frame, 1, sg_key_of(FLT_MIN)) &&
+           !has_keys_between(frame, sg_key_of(SG_SAFE_TO_ADD) + 1, SG_KEY_INFINITY);
+}
+
 enum sg_loading sg_input_convert(struct sg_frame *frame, sgrand_input type, const void *values)
 {
     const size_t n = frame->length;
     float *floats = frame->floats;
     frame->squeezed = false;
+    if (type == SGRAND_INPUT_F32 && is_plain_beside_known_bits(frame)) {
+        return SG_LOADED;
+    }
     switch (type) {
     case SGRAND_INPUT_F32:
     case SGRAND_INPUT_F64:

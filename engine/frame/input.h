@@ -53,6 +53,7 @@ enum sg_loading {
     SG_IMPOSSIBLE /* a symbol has no possible value */
 };
 
+/* Floats must have been scanned, and not accepted. */
 enum sg_loading sg_input_convert(struct sg_frame *frame, sgrand_input type, const void *values);
 
 /* Makes the frame, without the code's target. */

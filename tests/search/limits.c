@@ -1,5 +1,6 @@
 /* Budgets on noise, work limits and memory. */
 #include "cases.h"
+#include "decoder/decoder.h"
 
 static void pure_noise(uint64_t *seed, float *llrs, size_t n, bool coarse)
 {
@@ -205,5 +206,62 @@ Test(limits, nearly_equal_weights_are_stopped_well_before_the_limit)
     cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
     cr_assert(result.work > LIMIT / 4 && result.work < 3 * LIMIT / 4);
     sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+}
+
+/* The time to sort such a frame is more than these limits allow. */
+Test(limits, the_sweep_finds_the_lightest_single_error_of_a_flat_frame_without_a_sort)
+{
+    enum { N = 4096, PERIOD = 127 }; /* the CRC's columns repeat */
+    static float llrs[N];
+    static uint8_t codeword[N];
+    sgrand_code *code = code_of("crc:0x83,4096");
+    sgrand_options options = options_for(SGRAND_STRATEGY_SWEEP);
+    options.work_limit = 4 * (uint64_t)N;
+    sgrand_decoder *decoder = decoder_of(code, options);
+    uint64_t seed = 7;
+    for (int trial = 0; trial < 100; trial++) {
+        for (size_t i = 0; i < N; i++) {
+            llrs[i] = (float)(1 + (trial % 4) * 0.01 * random_uniform(&seed));
+        }
+        const size_t error = random_below(&seed, N);
+        size_t lightest = error % PERIOD;
+        for (size_t i = lightest; i < N; i += PERIOD) {
+            lightest = llrs[i] < llrs[lightest] ? i : lightest;
+        }
+        const double weight = llrs[lightest];
+        llrs[error] = -llrs[error];
+        sgrand_result result;
+        cr_assert_eq(sgrand_decode(decoder, llrs, codeword, NULL, &result), SGRAND_STATUS_ML);
+        cr_assert(result.flips == 1 && weights_tie(result.weight, weight), "trial %d", trial);
+        cr_assert(!sgrand_syndrome(code, codeword) && result.work <= options.work_limit);
+    }
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+}
+
+Test(limits, the_sweep_neither_sorts_nor_eliminates_beyond_its_limit)
+{
+    enum { N = 1024 };
+    float llrs[N];
+    uint8_t bits[N];
+    sgrand_code *code = code_of("random:1024,896");
+    uint64_t seed = 8;
+    for (size_t i = 0; i < N; i++) {
+        bits[i] = random_bits(&seed) & 1;
+        llrs[i] = (float)((1 - 2 * bits[i]) * (1 + 0.01 * random_uniform(&seed)));
+    }
+    for (int ample = 0; ample < 2; ample++) {
+        sgrand_options options = options_for(SGRAND_STRATEGY_SWEEP);
+        options.work_limit = ample ? 10000000 : 10000;
+        sgrand_decoder *decoder = decoder_of(code, options);
+        sgrand_result result;
+        cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
+        cr_assert_eq(decoder->frame.order.count == N, ample);
+        sgrand_decode_batch(decoder, SGRAND_INPUT_BITS, bits, 1, NULL, NULL, &result, NULL);
+        cr_assert(result.status == SGRAND_STATUS_UNPROVEN &&
+                  result.has_codeword == (unsigned)ample);
+        sgrand_decoder_free(decoder);
+    }
     sgrand_code_free(code);
 }

@@ -16,16 +16,16 @@
 enum {
     BANDED_FROM = 4096, /* fewer pairs than this are one block */
     MAX_BAND_BITS = 8,
-    SLICE_SPAN = 8,   /* a slice spans at most this part of the threshold */
-    DROP_STEP = 64,   /* heavy patterns are dropped when the room has shrunk by this part of it */
-    PRECISE_SPAN = 16 /* a weight of this part of the threshold is right to 4e-6 or better */
+    SLICE_SPAN = 8, /* a slice spans at most this part of the threshold */
+    DROP_STEP = 64, /* heavy patterns are dropped when the room has shrunk by this part of it */
+    MOST_PAST_LIMIT = 4, /* a round is laid out for at most so many times the work that is left */
+    PRECISE_SPAN = 16    /* a weight of this part of the threshold is right to 4e-6 or better */
 };
 
 /* About the clock cycles that each takes on Skylake. */
 enum {
-    FREE_CYCLES = 1 << 15, /* what a search needs to start, however low the limit */
-    FREE_ROUNDS = 4,       /* and the time to set up so many rounds of all the bits */
-    SORT_CYCLES = 48,
+    FREE_CYCLES = 1 << 10, /* what a search needs to start, however low the limit */
+    SORT_CYCLES = 24,
     ROUND_CYCLES = 256,
     BIT_CYCLES = 4,
     PARENT_CYCLES = 24,
@@ -42,12 +42,14 @@ void sg_round_init(struct sg_round *round, struct sg_arena *arena, const struct 
     round->bands.starts = sg_reserve_untouched(arena, 2 << MAX_BAND_BITS, sizeof(uint16_t));
     round->kept = sg_reserve_untouched(arena, SG_WALK_BATCH, sizeof(uint32_t));
 
-    /* About twice what noise takes in all to reach the limit, less the time to sort a tied frame.
-     * The root is there because the lists grow little faster than the root of their product. */
+    /* About twice what noise takes in all to reach the limit. The root is there because the lists
+     * grow little faster than the root of their product. */
     const double limit = (double)plan->options.work_limit;
-    const double n = (double)plan->capacity;
-    const double cycles = limit / 10 + 96 * sqrt(limit) - SORT_CYCLES * n;
-    round->max_cycles = FREE_CYCLES + (uint64_t)fmax(cycles, FREE_ROUNDS * BIT_CYCLES * n);
+    round->max_cycles = FREE_CYCLES + 2 * plan->capacity + (uint64_t)(limit / 8 + 96 * sqrt(limit));
+    /* The check leaves most of the time to the search, which may need only a moment. */
+    const uint64_t elimination = 2 * (uint64_t)plan->code->r * plan->code->r;
+    const uint64_t most = round->max_cycles / 3;
+    round->known_bit_cycles = elimination < most ? elimination : most;
 }
 
 bool sg_round_charge(struct sg_round *round, struct sg_meter *meter, uint64_t tested,
@@ -59,6 +61,20 @@ bool sg_round_charge(struct sg_round *round, struct sg_meter *meter, uint64_t te
     round->cycles += cycles;
     return sg_meter_tick(meter, tested / TESTS_PER_TICK + cycles / CYCLES_PER_TICK) &&
            round->cycles <= round->max_cycles;
+}
+
+bool sg_round_pay_for_sort(struct sg_round *round, const struct sg_frame *frame, uint32_t below)
+{
+    if (below <= frame->order.below) {
+        return true;
+    }
+    const size_t unsorted =
+        frame->plan->kernels.order.count(frame->scan.keys, frame->length, below) -
+        frame->order.count;
+    const uint64_t cycles = unsorted > SG_MAX_SORTED ? SORT_CYCLES * unsorted : 0;
+    const bool affordable = round->cycles + cycles <= round->max_cycles;
+    round->cycles += affordable ? cycles : 0;
+    return affordable;
 }
 
 static uint32_t tag_of(uint64_t syndrome)
@@ -87,7 +103,8 @@ static size_t start_round(struct sg_round *round, struct sg_frame *frame, double
     uint32_t tags[SG_MAX_LIGHT_BITS] = {0};
     round->units = sg_units_under(threshold);
     /* A table of about √size entries, or a little less, was the fastest. */
-    size_t most = (size_t)ilogb(size + 1) / 2;
+    size_t most =
+        (size_t)ilogb(fmin(size, MOST_PAST_LIMIT * (double)sg_work_left(&frame->meter)) + 1) / 2;
     most = most < SG_MAX_LIGHT_BITS ? most : SG_MAX_LIGHT_BITS;
     most = bits < most ? bits : most;
     const size_t light_bits = round->light_bits =
@@ -257,6 +274,9 @@ enum sg_round_end sg_run_round(struct sg_round *round, struct sg_frame *frame, d
                                double size, uint64_t most, struct sg_candidates *candidates)
 {
     struct sg_walk *walk = &round->walk;
+    if (!sg_round_pay_for_sort(round, frame, sg_key_at_least(threshold))) {
+        return most == UINT64_MAX ? SG_ROUND_CUT : SG_ROUND_OVERSHOT;
+    }
     const size_t bits = start_round(round, frame, threshold, size);
     const bool to_candidate = candidates->count && candidates->heap[0]->weight <= threshold;
     if (to_candidate) {

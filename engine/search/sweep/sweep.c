@@ -2,6 +2,7 @@
  * budget. Each threshold is a guess from the size of the last round. Where ties or gaps in the
  * weights spoil that guess, counting finds the threshold.
  */
+#include "frame/all_checks.h"
 #include "frame/known_bits.h"
 #include "search/strategy.h"
 #include "search/sweep/round.h"
@@ -58,16 +59,53 @@ static enum sg_round_end run(struct search *search, double threshold, double mos
     return end;
 }
 
+/* A round for a threshold that no pair is under. It needs no sort. */
+static enum sg_round_end run_singles(struct search *search, double threshold)
+{
+    struct sg_frame *frame = search->frame;
+    struct sg_candidates *candidates = search->candidates;
+    const uint32_t *keys = frame->scan.keys;
+    uint32_t below = sg_key_at_least(threshold);
+    const size_t singles = frame->plan->kernels.order.count(keys, frame->length, below);
+    if (candidates->count || singles > sg_work_left(&frame->meter)) {
+        return run(search, threshold, INFINITY);
+    }
+    const uint64_t *columns = frame->plan->code->columns;
+    const uint64_t syndrome = frame->scan.syndrome;
+    for (size_t bit = 0, length = frame->length; bit < length; bit++) {
+        if (columns[bit] == syndrome && keys[bit] < below) {
+            struct sg_pattern *pattern = sg_candidates_vacancy(candidates);
+            pattern->count = 1;
+            pattern->items[0] = (uint32_t)bit;
+            pattern->weight = sg_item_weight(frame, bit);
+            if (sg_passes_all_checks(frame, pattern)) {
+                below = keys[bit];
+                sg_candidates_admit(candidates);
+            }
+        }
+    }
+    search->round->tested = singles;
+    const bool go_on = sg_round_charge(search->round, &frame->meter, singles, frame->length);
+    if (candidates->count) {
+        return SG_ROUND_PROVEN;
+    }
+    search->cleared = threshold;
+    return go_on ? SG_ROUND_EMPTY : SG_ROUND_CUT;
+}
+
 /* NaN if the search must end. */
 static double count_under(struct search *search, double weight, double enough)
 {
     struct sg_pattern_count *counter = &search->ranker->counter;
-    const struct sg_round *round = search->round;
+    struct sg_round *round = search->round;
+    if (!sg_round_pay_for_sort(round, search->frame, sg_key_at_least(weight))) {
+        return NAN;
+    }
     const uint64_t max_effort = counter->max_effort;
     counter->max_effort = round->max_cycles > round->cycles ? round->max_cycles - round->cycles : 0;
     const double count = sg_count_patterns_under(counter, search->frame, weight, enough);
     counter->max_effort = max_effort;
-    return sg_round_charge(search->round, &search->frame->meter, 0, counter->effort) ? count : NAN;
+    return sg_round_charge(round, &search->frame->meter, 0, counter->effort) ? count : NAN;
 }
 
 /* For when too few bits are finite to reach a target: a weight above every pattern's. */
@@ -123,7 +161,7 @@ static enum sg_round_end run_counted(struct search *search, double overshot)
     /* Under the lightest pair are only single bits, which are quicker to test than to count. */
     const double pair = least > 2 ? (double)sg_value_of(keys[0]) + sg_value_of(keys[1]) : 0;
     if (pair > low && pair > search->cleared) {
-        return run(search, pair, INFINITY);
+        return run_singles(search, pair);
     }
     /* The last round's `high` must be known to cover the budget, and its `low` not to. */
     if (!last) {
@@ -176,7 +214,11 @@ static double find_ceiling(struct search *search, double range)
     /* A small budget's round is quick, and does not repay a close ceiling. */
     const size_t bins = search->budget < 1 << 13 ? 64 : search->budget < 1 << 18 ? 192 : MAX_BINS;
     const double bins_per_weight = (double)bins / range;
-    size_t bits = sg_sort_below(frame, sg_key_at_least(range * (1 - 2 / (double)bins)));
+    const uint32_t below = sg_key_at_least(range * (1 - 2 / (double)bins));
+    if (!sg_round_pay_for_sort(search->round, frame, below)) {
+        return INFINITY;
+    }
+    size_t bits = sg_sort_below(frame, below);
     bits = bits < MAX_BITS ? bits : MAX_BITS;
     uint32_t weights[MAX_BITS];
     for (size_t rank = 0; rank < bits; rank++) {
@@ -260,7 +302,7 @@ static enum sg_outcome search_frame(const struct sg_workspace *workspace, struct
                             .candidates = candidates,
                             .budget = workspace->sweep->budget,
                             .ceiling = INFINITY};
-    search.round->cycles = 0;
+    sg_round_start_frame(search.round, frame);
     return sg_known_bits_fit(frame) ? sweep_rounds(&search) : SG_COMPLETE;
 }
 

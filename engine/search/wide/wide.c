@@ -42,9 +42,17 @@ static void reserve_for_hard_bits(struct sg_workspace *workspace, struct sg_aren
     }
 }
 
+/* In the units of hard bits. */
+static uint64_t elimination_units(const sgrand_code *code)
+{
+    enum { SORT_UNITS = 8 };
+    return code->n * (code->r * sg_syndrome_words(code->r) / SG_BLOCK + SORT_UNITS);
+}
+
 bool sg_known_bits_fit_wide(const struct sg_workspace *workspace, struct sg_frame *frame)
 {
     return frame->scan.largest < SG_KEY_INFINITY ||
+           4 * elimination_units(frame->plan->code) > sg_hard_work_limit(frame) ||
            sg_wide_system_reduce(&workspace->wide->weighing.system, frame, frame->long_syndrome, 1);
 }
 
@@ -157,6 +165,16 @@ bool sg_find_wide_rivals(const struct sg_workspace *workspace, struct sg_frame *
            search_open_bits(wide, UNITS) == SG_COMPLETE;
 }
 
+/* For one codeword the sweep does not eliminate on noise, so on hard bits that time counts. A short
+ * message is searched whole all the same. */
+static bool pay_for_elimination(struct sg_frame *frame, size_t list_size)
+{
+    const struct sg_plan *plan = frame->plan;
+    const struct sg_allowance allowance = {&frame->meter, frame->meter.limit};
+    return plan->options.strategy != SGRAND_STRATEGY_SWEEP || list_size > 1 ||
+           plan->code->k <= FEW_BITS || sg_spend(allowance, 0, elimination_units(plan->code));
+}
+
 static enum sg_outcome search_hard_bits(const struct sg_workspace *workspace,
                                         struct sg_frame *frame, struct sg_candidates *candidates)
 {
@@ -164,6 +182,9 @@ static enum sg_outcome search_hard_bits(const struct sg_workspace *workspace,
     frame->meter.limit = sg_hard_work_limit(frame);
     if (candidates->capacity == 1 && sg_correct_few_errors(&wide->few_errors, frame, candidates)) {
         return SG_COMPLETE;
+    }
+    if (!pay_for_elimination(frame, candidates->capacity)) {
+        return SG_CUT_SHORT;
     }
     const double budget = (double)frame->plan->options.max_queries;
     if (budget) {

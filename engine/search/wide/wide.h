@@ -7,7 +7,7 @@
 
 extern const struct sg_strategy sg_wide_strategy, sg_wide_hard_strategy;
 
-/* As sg_known_bits_fit, on all the checks. */
+/* As sg_known_bits_fit, on all the checks. True too if the work limit leaves no time to tell. */
 bool sg_known_bits_fit_wide(const struct sg_workspace *workspace, struct sg_frame *frame);
 
 enum { SG_MAX_WIDE_RIVALS = 16 };
