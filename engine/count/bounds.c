@@ -20,12 +20,16 @@ void sg_rank_bounds_init(struct sg_rank_bounds *budget, uint64_t queries)
     budget->rough_bits = sg_bits_for(budget->queries) + 1;
     budget->bins = queries < SMALL_BUDGET ? SG_FEW_BINS : SG_MANY_BINS;
     const double tilt = 0.55 * log(budget->queries);
+    const double step = exp(-tilt / SG_CHORDS);
+    double power = 1;
+    double start = LOG_UNITS * log(2);
     for (int chord = 0; chord < SG_CHORDS; chord++) {
-        const double start = LOG_UNITS * log1p(exp(-tilt * chord / SG_CHORDS));
-        const double slope = LOG_UNITS * log1p(exp(-tilt * (chord + 1) / SG_CHORDS)) - start;
+        power *= step;
+        const double slope = LOG_UNITS * log(1 + power) - start;
         budget->log_factors.slopes[chord] = (float)slope;
         budget->log_factors.intercepts[chord] =
             (float)(start - slope * chord + 1.5); /* rounds up */
+        start += slope;
     }
     budget->log_allowed = LOG_UNITS * (log(budget->queries / ROUNDING) - tilt);
 }

@@ -47,6 +47,15 @@ static void set_up(sgrand_decoder *decoder)
     }
 }
 
+/* Those for counting patterns, or for pairs of a few hundred bits. A guess will do. */
+static bool needs_large_tables(const sgrand_code *code, const sgrand_options *options)
+{
+    return options->strategy == SGRAND_STRATEGY_SWEEP ||
+           (options->strategy == SGRAND_STRATEGY_SOLVE &&
+            (options->max_queries || options->count_queries ||
+             (code->n > 90 && code->n <= SG_LANE_MAX_N)));
+}
+
 sgrand_errc sgrand_decoder_create(sgrand_decoder **decoder, const sgrand_code *code,
                                   const sgrand_options *options, sgrand_error *error)
 {
@@ -70,6 +79,7 @@ sgrand_errc sgrand_decoder_create(sgrand_decoder **decoder, const sgrand_code *c
         return SG_FAIL(error, SGRAND_ERROR_MEMORY, "out of memory for a decoder");
     }
     made->arena.bytes = sizeof *made;
+    made->arena.will_be_large = needs_large_tables(code, &settled);
     sg_plan_init(&made->plan, &made->arena, code, &settled);
     set_up(made);
     if (made->arena.failed) {

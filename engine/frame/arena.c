@@ -4,13 +4,18 @@
 
 #include <stdlib.h>
 
-/* The first small arrays share a block, which saves most calls of malloc. AddressSanitizer sees an
- * overrun only if each has its own. */
+/* The first arrays share a block, which saves most calls of malloc. And glibc learns from a large
+ * block to keep that much when it is freed, where it would return many small ones to the system, at
+ * twenty times the cost. AddressSanitizer sees an overrun only if each array has its own block. */
+static size_t shared_bytes(const struct sg_arena *arena)
+{
 #ifdef SG_CHECK_INVARIANTS
-enum { SHARED_BLOCK = 0 };
+    (void)arena;
+    return 0;
 #else
-enum { SHARED_BLOCK = 32 << 10 };
+    return (size_t)(arena->will_be_large ? 144 : 32) << 10;
 #endif
+}
 
 /* Returns the start of a cache line. */
 static char *add_block(struct sg_arena *arena, uint64_t bytes)
@@ -32,11 +37,12 @@ void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
 {
     const uint64_t bytes = (count + SG_SLACK) * size;
     const uint64_t taken = bytes + -bytes % SG_CACHE_LINE;
-    if (bytes > SHARED_BLOCK / 6 || taken > SHARED_BLOCK - arena->shared_used) {
+    const size_t shared = shared_bytes(arena);
+    if ((!arena->will_be_large && bytes > shared / 6) || taken > shared - arena->shared_used) {
         return add_block(arena, bytes);
     }
     if (!arena->shared_used) {
-        arena->shared_block = add_block(arena, SHARED_BLOCK);
+        arena->shared_block = add_block(arena, shared);
     }
     arena->shared_used += (size_t)taken;
     return arena->failed ? NULL : arena->shared_block + arena->shared_used - taken;
@@ -46,6 +52,15 @@ void *sg_reserve(struct sg_arena *arena, uint64_t count, size_t size)
 {
     void *elements = sg_reserve_untouched(arena, count, size);
     return elements ? memset(elements, 0, (size_t)(count + SG_SLACK) * size) : NULL;
+}
+
+void *sg_reserve_to_fill(struct sg_arena *arena, uint64_t count, size_t size)
+{
+    char *elements = sg_reserve_untouched(arena, count, size);
+    if (elements) {
+        memset(elements + count * size, 0, SG_SLACK * size);
+    }
+    return elements;
 }
 
 struct sg_planes sg_reserve_planes(struct sg_arena *arena, size_t count, bool wide)

@@ -9,12 +9,16 @@ struct sg_arena {
     void *last_block; /* each block starts with a pointer to the one before */
     char *shared_block;
     size_t shared_used;
-    uint64_t bytes; /* asked for, whether given or not */
+    uint64_t bytes;     /* asked for, whether given or not */
+    bool will_be_large; /* about 128 KiB or more; set before the first array, if at all */
     bool failed;
 };
 
 /* `count` elements and SG_SLACK more, on a cache line, all zero; or NULL. */
 void *sg_reserve(struct sg_arena *arena, uint64_t count, size_t size);
+
+/* The same, but only the slack is cleared: for an array that is written whole before it is read. */
+void *sg_reserve_to_fill(struct sg_arena *arena, uint64_t count, size_t size);
 
 /* The same, but not cleared: its pages stay untouched until they are used. */
 void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size);

@@ -4,7 +4,7 @@
 
 struct sg_scan sg_reserve_scan(struct sg_arena *arena, const struct sg_plan *plan)
 {
-    struct sg_scan scan = {.keys = sg_reserve(arena, plan->capacity, sizeof *scan.keys)};
+    struct sg_scan scan = {.keys = sg_reserve_to_fill(arena, plan->capacity, sizeof *scan.keys)};
     scan.hard = sg_reserve(arena, SG_WORDS(plan->capacity), sizeof *scan.hard);
     for (size_t i = plan->capacity; i % SG_STRIDE && scan.keys; i++) {
         scan.keys[i] = SG_KEY_INFINITY;
@@ -18,7 +18,7 @@ void sg_frame_init(struct sg_frame *frame, struct sg_arena *arena, const struct 
     frame->scan = sg_reserve_scan(arena, plan);
     frame->order.sorted = sg_reserve_keyed(arena, plan->capacity);
     frame->scratch = sg_reserve_keyed(arena, plan->capacity);
-    frame->floats = sg_reserve(arena, sg_values_in_frame(plan), sizeof *frame->floats);
+    frame->floats = sg_reserve_to_fill(arena, sg_values_in_frame(plan), sizeof *frame->floats);
     frame->doubles = sg_reserve_untouched(arena, sg_values_in_frame(plan), sizeof *frame->doubles);
     frame->sign = plan->options.positive_is_one ? SG_SIGN_BIT : 0;
     /* Only solve adds weights in double precision. */

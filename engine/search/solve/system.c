@@ -3,7 +3,7 @@
 void sg_system_init(struct sg_system *system, struct sg_arena *arena, const struct sg_plan *plan)
 {
     system->columns = sg_reserve_planes(arena, plan->capacity, plan->columns.high);
-    system->open_keys = sg_reserve(arena, plan->capacity, sizeof *system->open_keys);
+    system->open_keys = sg_reserve_to_fill(arena, plan->capacity, sizeof *system->open_keys);
 }
 
 static void eliminate(struct sg_system *system, struct sg_frame *frame)
