@@ -50,15 +50,32 @@ struct chosen_system {
     vec syndrome_low, syndrome_high, free_rows;
 };
 
-/* A dependent column takes no row, and leaves the system undefined. */
-INLINE void pivot_on_lane(struct chosen_system *system, bool wide, size_t width, size_t lane)
+/* A column, in every lane. */
+struct spread_column {
+    vec low, high;
+};
+
+INLINE struct spread_column column_in_lane(const struct chosen_system *system, bool wide,
+                                           size_t width, size_t lane)
 {
-    const vec column = vec_splat_lane(system->low, width, lane);
-    const vec others_high = wide ? vec_splat_lane(system->high, width, lane) : vec_splat(0);
+    return (struct spread_column){vec_splat_lane(system->low, width, lane),
+                                  wide ? vec_splat_lane(system->high, width, lane) : vec_splat(0)};
+}
+
+/* A dependent column takes no row, and leaves the system undefined. The next pivot is read first
+ * and takes the step on its own, so that it need not wait for the others and be picked out. */
+INLINE struct spread_column pivot_on(struct chosen_system *system, bool wide, size_t width,
+                                     struct spread_column pivot, size_t next_lane)
+{
+    struct spread_column next = column_in_lane(system, wide, width, next_lane);
+    const vec column = pivot.low;
+    const vec others_high = pivot.high;
     const vec open = vec_and(column, system->free_rows);
     const vec row = vec_and(open, vec_subtract(vec_splat(0), open));
     const vec others = vec_xor(column, row);
     system->free_rows = vec_xor(system->free_rows, row);
+    next.high = vec_xor_where_set(next.low, row, next.high, others_high);
+    next.low = vec_xor_where_set(next.low, row, next.low, others);
     UNROLLED
     for (size_t v = 0; v < width / LANES; v++) {
         const vec tested = system->low[v];
@@ -70,6 +87,7 @@ INLINE void pivot_on_lane(struct chosen_system *system, bool wide, size_t width,
     const vec tested = system->syndrome_low;
     system->syndrome_low = vec_xor_where_set(tested, row, system->syndrome_low, others);
     system->syndrome_high = vec_xor_where_set(tested, row, system->syndrome_high, others_high);
+    return next;
 }
 
 /* The lanes that have none of these rows. */
@@ -114,8 +132,12 @@ INLINE bool solve_gathered(struct sg_least_reliable *chosen, size_t count, bool 
 
     const uint64_t present = count ? UINT64_MAX >> (64 - count) : 0;
     const uint64_t pivots = bits_of_masks(flagged, width) & present;
-    for (uint64_t rest = pivots; rest; rest &= rest - 1) {
-        pivot_on_lane(&system, wide, width, (size_t)__builtin_ctzll(rest));
+    const uint64_t last_lane = (uint64_t)1 << (width - 1);
+    struct spread_column pivot =
+        column_in_lane(&system, wide, width, (size_t)__builtin_ctzll(pivots | last_lane));
+    for (uint64_t rest = pivots; rest;) {
+        rest &= rest - 1;
+        pivot = pivot_on(&system, wide, width, pivot, (size_t)__builtin_ctzll(rest | last_lane));
     }
     const uint32_t free_rows = vec_first(system.free_rows);
     if (__builtin_popcount(~free_rows) != __builtin_popcountll(pivots)) {
