@@ -6,7 +6,6 @@
 
 #include "elimination.h"
 #include "vector/column_bytes.h"
-#include "vector/pivot.h"
 
 /* An initialiser of this size would become a string instruction, which is slow to start. */
 INLINE void clear_window(uint32_t window[SG_STRIDE + 1])
@@ -38,27 +37,29 @@ INLINE void eliminate_window(const uint32_t *plane, const uint32_t *order, size_
         window[v] = vec_load(columns + v * LANES);
     }
     uint32_t rows[SG_STRIDE];
-    uint32_t free_rows = (uint32_t)basis->free_rows;
-    uint32_t syndrome = (uint32_t)basis->syndrome;
-    uint32_t next = columns[0];
+    vec free_rows = vec_splat((uint32_t)basis->free_rows);
+    vec syndrome = vec_splat((uint32_t)basis->syndrome);
+    vec pivot = vec_splat(columns[0]);
     size_t steps = 0;
-    for (; steps < count && free_rows; steps++) {
-        const struct pivot pivot = pivot_of(next, free_rows);
-        const uint32_t row = rows[steps] = (uint32_t)pivot.row_bit;
-        /* From the column as it was a step ago, so as not to wait for the vectors. */
-        next = (uint32_t)apply_pivot(pivot, columns[steps + 1]);
-        syndrome = (uint32_t)apply_pivot(pivot, syndrome);
-        free_rows ^= row;
+    for (; steps < count && vec_first(free_rows); steps++) {
+        const vec open = vec_and(pivot, free_rows);
+        const vec row = vec_and(open, vec_subtract(vec_splat(0), open));
+        const vec others = vec_xor(pivot, row);
+        /* From the column as it was a step ago, so as not to wait for the window. */
+        const vec next = vec_splat(columns[steps + 1]);
+        pivot = vec_xor_where_set(next, row, next, others);
+        syndrome = vec_xor_where_set(syndrome, row, syndrome, others);
+        free_rows = vec_xor(free_rows, row);
+        rows[steps] = vec_first(row);
         UNROLLED
         for (size_t v = 0; v < STRIDE_VECTORS; v++) {
             const vec tested = vec_load(all_but_one + SG_STRIDE - steps + v * LANES);
-            window[v] = vec_xor_where_set(vec_and(window[v], tested), vec_splat(row), window[v],
-                                          vec_splat((uint32_t)pivot.others));
+            window[v] = vec_xor_where_set(vec_and(window[v], tested), row, window[v], others);
             vec_store(columns + v * LANES, window[v]);
         }
     }
-    basis->free_rows = (basis->free_rows & ~(uint64_t)UINT32_MAX) | free_rows;
-    basis->syndrome = (basis->syndrome & ~(uint64_t)UINT32_MAX) | syndrome;
+    basis->free_rows = (basis->free_rows & ~(uint64_t)UINT32_MAX) | vec_first(free_rows);
+    basis->syndrome = (basis->syndrome & ~(uint64_t)UINT32_MAX) | vec_first(syndrome);
 
     const uint32_t spare = basis->pivots[SG_STRIDE]; /* for the columns that took no row */
     for (size_t step = 0; step < steps; step++) {
