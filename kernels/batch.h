@@ -21,14 +21,24 @@ enum {
  * zero. */
 struct sg_lane_code {
     uint16_t columns[SG_LANE_PLANES][SG_LANE_MAX_N];
-    uint16_t nibbles[SG_LANE_MAX_N][SG_LANE_ROWS / 4]; /* each is sg_nibble_index */
+    uint8_t column_bytes[2 * SG_LANE_PLANES][SG_LANE_MAX_N];
+    uint16_t nibbles[SG_LANE_MAX_N][SG_LANE_ROWS / 4]; /* as offsets into tables of vectors */
     size_t n;
 };
 
-/* Times 8, so that the index into a table of vectors needs no shift of its own. */
-static inline uint16_t sg_nibble_index(uint32_t column, unsigned nibble)
+static inline void sg_set_lane_column(struct sg_lane_code *code, size_t position, uint32_t column)
 {
-    return (uint16_t)(8 * (16 * nibble + (column >> 4 * nibble & 15)));
+    for (size_t plane = 0; plane < SG_LANE_PLANES; plane++) {
+        code->columns[plane][position] = (uint16_t)(column >> plane * SG_PLANE_ROWS);
+    }
+    for (size_t byte = 0; byte < SG_LANE_ROWS / 8; byte++) {
+        code->column_bytes[byte][position] = (uint8_t)(column >> 8 * byte);
+    }
+    /* Times 8, so that the index into a table of vectors needs no shift of its own. */
+    for (size_t nibble = 0; nibble < SG_LANE_ROWS / 4; nibble++) {
+        code->nibbles[position][nibble] =
+            (uint16_t)(8 * (16 * nibble + (column >> 4 * nibble & 15)));
+    }
 }
 
 /* Frames at equal steps. Kernels read each up to a multiple of SG_SLACK values. */

@@ -71,6 +71,7 @@ INLINE shorts look_up_128(const uint16_t *table, shorts index)
     return shorts_select(shorts_overlap(index, shorts_splat(64)), (shorts)high, (shorts)low);
 }
 
+/* By the low byte of each lane, which is under `n` or else gives any entry. */
 INLINE shorts shorts_look_up(const uint16_t table[256], size_t n, shorts index)
 {
     const shorts low = look_up_128(table, index);

@@ -65,12 +65,6 @@ INLINE shorts shorts_add_where_equal(shorts x, shorts y, shorts a, shorts b)
     return shorts_add_saturating(a, (shorts)(x == y) & b);
 }
 
-INLINE shorts shorts_look_up(const uint16_t table[256], size_t n, shorts index)
-{
-    (void)n;
-    return look_up_through_memory(table, index);
-}
-
 INLINE bytes bytes_load_apart(const uint8_t *from, size_t stride)
 {
     (void)stride;

@@ -124,22 +124,50 @@ INLINE shorts sum_of_costs(shorts a, shorts b)
     return shorts_add_saturating(a & COST_BYTE, b & COST_BYTE);
 }
 
+enum { TOP_BIT = 0x8000 };
+
+/* For each column, finds the bits that cancel its heavy rows, among those with keys up to `span`
+ * past the first. That takes one compare a pair. A match adds its key, less the first, and the top
+ * bit, so that a second match saturates. Inlined, its sums would not stay in registers. */
+static __attribute__((noinline)) void match_partners(const struct group_system *system,
+                                                     const struct rows *columns, const shorts *keys,
+                                                     const shorts *rows_left, size_t n, shorts span,
+                                                     shorts *matches)
+{
+    const shorts first = system->first;
+    shorts wanted[SG_PAIRED_BITS];
+    shorts sums[SG_PAIRED_BITS];
+    UNROLLED
+    for (size_t i = 0; i < SG_PAIRED_BITS; i++) {
+        wanted[i] = columns[i].plane[0] & system->heavy_rows;
+        sums[i] = shorts_splat(0);
+    }
+    for (size_t position = 0; position < n; position++) {
+        const shorts above_first = keys[position] - first;
+        const shorts match = shorts_keep(shorts_less(above_first, span), above_first | TOP_BIT);
+        UNROLLED
+        for (size_t i = 0; i < SG_PAIRED_BITS; i++) {
+            sums[i] = shorts_add_where_equal(rows_left[position], wanted[i], sums[i], match);
+        }
+    }
+    UNROLLED
+    for (size_t i = 0; i < SG_PAIRED_BITS; i++) {
+        matches[i] = sums[i];
+    }
+}
+
 /* Pairs each of the least few bits beside the pivots with every heavier one, and keeps the best
- * pair that leaves no heavy row. That takes one compare a pair. A match adds its key and the top
- * bit, so that a second match saturates. */
+ * pair that leaves no heavy row. */
 INLINE void screen_pairs(const struct group_system *system, const struct sg_lane_code *code,
                          const shorts *keys, const shorts *rows_left, struct survivors *survivors)
 {
-    enum { TOP_BIT = 0x8000 };
     const shorts none = shorts_splat(UINT16_MAX);
     const shorts first = system->first;
     shorts paired[SG_PAIRED_BITS + 1];
     list_others(system, paired);
     struct rows columns[SG_PAIRED_BITS];
-    for (size_t i = 0; i < SG_PAIRED_BITS; i++) {
-        columns[i] = column_of(code, paired[i], 2);
-    }
     for (size_t i = 0; i < SG_PAIRED_BITS; i += AT_ONCE) {
+        look_up_columns(code, paired + i, AT_ONCE, 2, columns + i);
         reduce(system, columns + i, AT_ONCE, 2, 1);
     }
 
@@ -153,21 +181,8 @@ INLINE void screen_pairs(const struct group_system *system, const struct sg_lane
              COST_BYTE;
     const shorts span = unseen - (twice_first & COST_BYTE) + 0x100;
 
-    shorts wanted[SG_PAIRED_BITS];
     shorts matches[SG_PAIRED_BITS];
-    UNROLLED
-    for (size_t i = 0; i < SG_PAIRED_BITS; i++) {
-        wanted[i] = columns[i].plane[0] & system->heavy_rows;
-        matches[i] = shorts_splat(0);
-    }
-    for (size_t position = 0, n = code->n; position < n; position++) {
-        const shorts above_first = keys[position] - first;
-        const shorts match = shorts_keep(shorts_less(above_first, span), above_first | TOP_BIT);
-        UNROLLED
-        for (size_t i = 0; i < SG_PAIRED_BITS; i++) {
-            matches[i] = shorts_add_where_equal(rows_left[position], wanted[i], matches[i], match);
-        }
-    }
+    match_partners(system, columns, keys, rows_left, code->n, span, matches);
 
     shorts best = none;
     survivors->pair[0] = survivors->pair[1] = none;

@@ -54,11 +54,11 @@ INLINE struct pattern choose(const struct group_system *system, const struct sg_
     const size_t count = 1 + planes;
     const shorts zero = shorts_splat(0);
     const shorts *pair = survivors->pair;
-    struct rows columns[3] = {column_of(code, survivors->singles[0], planes),
-                              column_of(code, survivors->singles[1], planes), syndrome};
+    const shorts keys[4] = {survivors->singles[0], survivors->singles[1], pair[0], pair[1]};
+    struct rows columns[4];
+    look_up_columns(code, keys, 2 * planes, planes, columns);
     if (planes == 2) {
-        columns[2] =
-            rows_xor(column_of(code, pair[0], planes), column_of(code, pair[1], planes), planes);
+        columns[2] = rows_xor(columns[2], columns[3], planes);
     }
     reduce(system, columns, count, planes, planes);
 

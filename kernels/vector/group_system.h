@@ -4,7 +4,7 @@
 #define SGRAND_KERNELS_VECTOR_GROUP_SYSTEM_H
 
 #include "batch.h"
-#include "vector/short_lanes.h"
+#include "vector/column_bytes.h"
 
 enum {
     COST_BYTE = 0xFF00,
@@ -54,14 +54,48 @@ INLINE struct rows rows_splat(uint32_t rows)
     return (struct rows){{shorts_splat(rows), shorts_splat(rows >> SG_PLANE_ROWS)}};
 }
 
-INLINE struct rows column_of(const struct sg_lane_code *code, shorts key, size_t planes)
+/* The columns of two or four keys. A position past the code gives any column. */
+INLINE void look_up_columns(const struct sg_lane_code *code, const shorts *keys, size_t count,
+                            size_t planes, struct rows *columns)
 {
-    struct rows column = rows_splat(0);
     UNROLLED
-    for (size_t p = 0; p < planes; p++) {
-        column.plane[p] = shorts_look_up(code->columns[p], code->n, key);
+    for (size_t i = 0; i < count; i++) {
+        columns[i] = rows_splat(0);
     }
-    return column;
+#if LANES == 16
+    UNROLLED
+    for (size_t i = 0; i < count * planes; i++) {
+        columns[i / planes].plane[i % planes] =
+            shorts_look_up(code->columns[i % planes], code->n, keys[i / planes]);
+    }
+#else
+    /* These sets' shuffles reach over 16 bytes, so each block of the code takes its turn. Two keys
+     * share a lane, and a position in another block gets an index that gives zero. */
+    shorts found[AT_ONCE / 2][2 * SG_LANE_PLANES] = {0};
+    for (size_t start = 0, n = code->n; start < n; start += SG_BLOCK) {
+        UNROLLED
+        for (size_t i = 0; i < count / 2; i++) {
+            const bytes positions = (bytes)((keys[2 * i] & 255) | keys[2 * i + 1] << 8);
+            const bytes raised =
+                bytes_add_saturating(bytes_xor(positions, bytes_splat((uint8_t)start)),
+                                     bytes_splat(ZERO_INDEX - SG_BLOCK));
+            const bytes index = (bytes)((shorts)raised & 0x8F8F);
+            UNROLLED
+            for (size_t byte = 0; byte < 2 * planes; byte++) {
+                found[i][byte] |=
+                    (shorts)bytes_look_up(bytes_table(code->column_bytes[byte] + start), index);
+            }
+        }
+    }
+    UNROLLED
+    for (size_t i = 0; i < count / 2; i++) {
+        UNROLLED
+        for (size_t p = 0; p < planes; p++) {
+            columns[2 * i].plane[p] = (found[i][2 * p] & 255) | found[i][2 * p + 1] << 8;
+            columns[2 * i + 1].plane[p] = found[i][2 * p] >> 8 | (found[i][2 * p + 1] & 0xFF00);
+        }
+    }
+#endif
 }
 
 /* The step's row is in the first `row_planes`, and only the first `planes` are worked out. */
@@ -133,10 +167,7 @@ INLINE void eliminate_group(struct group_system *system, const struct sg_lane_co
     system->early_steps = (checks - SG_PLANE_ROWS + 2 + AT_ONCE - 1) / AT_ONCE * AT_ONCE;
     for (system->step_count = 0; system->step_count < ranks; system->step_count += AT_ONCE) {
         struct rows columns[AT_ONCE];
-        UNROLLED
-        for (size_t i = 0; i < AT_ONCE; i++) {
-            columns[i] = column_of(code, sorted[system->step_count + i], planes);
-        }
+        look_up_columns(code, sorted + system->step_count, AT_ONCE, planes, columns);
         reduce(system, columns, AT_ONCE, planes, planes);
         const shorts is_early =
             shorts_splat(system->step_count < system->early_steps ? UINT16_MAX : 0);

@@ -32,9 +32,6 @@ INLINE shorts shorts_add_where_equal(shorts x, shorts y, shorts a, shorts b);
 INLINE shorts shorts_ready_for(shorts bit, shorts term);
 INLINE shorts shorts_xor_where_set(shorts tested, shorts bit, shorts a, shorts ready_term);
 
-/* By the low byte of each lane, which is under `n` or else gives any entry. */
-INLINE shorts shorts_look_up(const uint16_t table[256], size_t n, shorts index);
-
 /* Gives each 16 bytes of a vector from memory `stride` further on. */
 INLINE bytes bytes_load_apart(const uint8_t *from, size_t stride);
 
@@ -53,18 +50,6 @@ INLINE uint64_t bytes_less_bits(bytes a, bytes b); /* signed */
 INLINE shorts shorts_splat(unsigned value)
 {
     return (shorts){0} + (uint16_t)value;
-}
-
-/* shorts_look_up for a set whose shuffles do not reach across so large a table. */
-INLINE shorts look_up_through_memory(const uint16_t table[256], shorts index)
-{
-    uint16_t entries[SHORT_LANES];
-    vec_store(entries, (vec)index);
-    UNROLLED
-    for (size_t lane = 0; lane < SHORT_LANES; lane++) {
-        entries[lane] = table[entries[lane] & 255];
-    }
-    return (shorts)vec_load(entries);
 }
 
 #if LANES == 16

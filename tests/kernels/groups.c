@@ -31,13 +31,7 @@ static void describe(const struct small_code *code, struct sg_lane_code *lanes)
 {
     *lanes = (struct sg_lane_code){.n = code->n};
     for (size_t position = 0; position < code->n; position++) {
-        for (unsigned plane = 0; plane < SG_LANE_PLANES; plane++) {
-            lanes->columns[plane][position] = (uint16_t)(code->columns[position] >> 16 * plane);
-        }
-        for (unsigned nibble = 0; nibble < SG_LANE_ROWS / 4; nibble++) {
-            lanes->nibbles[position][nibble] =
-                sg_nibble_index((uint32_t)code->columns[position], nibble);
-        }
+        sg_set_lane_column(lanes, position, (uint32_t)code->columns[position]);
     }
 }
 

@@ -29,12 +29,7 @@ static void prepare(struct sg_chunk_solver *solver)
     for (size_t position = 0; position < code->n; position++) {
         const sg_syndrome column = solver->columns[position] = mix(code->columns[position]);
         sg_planes_set(solver->planes, position, column);
-        for (size_t plane = 0; plane < SG_LANE_PLANES; plane++) {
-            solver->code.columns[plane][position] = (uint16_t)(column >> plane * SG_PLANE_ROWS);
-        }
-        for (unsigned nibble = 0; nibble < SG_LANE_ROWS / 4; nibble++) {
-            solver->code.nibbles[position][nibble] = sg_nibble_index((uint32_t)column, nibble);
-        }
+        sg_set_lane_column(&solver->code, position, (uint32_t)column);
     }
     sg_prepare_chunk_stops(solver);
 }
