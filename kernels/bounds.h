@@ -4,7 +4,7 @@
 
 #include "arrays.h"
 
-enum { SG_CHORDS = SG_BLOCK - 1, SG_FEW_BINS = 64, SG_MANY_BINS = 256 };
+enum { SG_CHORDS = SG_BLOCK - 1, SG_FEWEST_BINS = 16, SG_FEW_BINS = 64, SG_MANY_BINS = 256 };
 
 /* A function that is a straight line between whole numbers. It is 0 from SG_CHORDS on, as are
  * the last entries. */
@@ -15,7 +15,7 @@ struct sg_chords {
 /* Patterns are counted by the sum of their bits' bins. A bit's bin is its key times `scale`,
  * rounded down, or if `round_up` is set, the next after that unless the key is zero. */
 struct sg_binning {
-    size_t bins; /* SG_FEW_BINS or SG_MANY_BINS */
+    size_t bins; /* one of those three; the fewest only for under UINT16_MAX patterns */
     float scale;
     bool round_up;
 };

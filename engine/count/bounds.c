@@ -4,8 +4,9 @@ enum {
     SMALL_BUDGET = 1 << 16,
     QUICKLY_COUNTED = 1 << 11, /* so many patterns take no longer to count than to bound closely */
     LOG_UNITS = 1 << 12,       /* in which logarithms are summed */
-    USUAL_EXCESS = 5 * LOG_UNITS / 2, /* the bound below is about 12 times the count */
-    PLAIN_EXCESS = 3 * LOG_UNITS      /* and seldom 20 times */
+    PLAIN_EXCESS = 3 * LOG_UNITS,      /* the bound below is 12 to 20 times the count */
+    SLIGHT_EXCESS = 7 * LOG_UNITS / 4, /* outside these two, the fewest bins mostly tell */
+    GROSS_EXCESS = 21 * LOG_UNITS / 4
 };
 
 #define ROUNDING 1.01 /* more than single precision can lose over SGRAND_MAX_N additions */
@@ -83,9 +84,12 @@ enum sg_standing sg_quick_standing(const struct sg_rank_bounds *budget, struct s
     if (excess <= 0) {
         return SG_WITHIN_BUDGET;
     }
+    const bool clear_cut =
+        (excess < SLIGHT_EXCESS || excess > GROSS_EXCESS) && budget->queries < SMALL_BUDGET;
     const size_t most_bins = budget->queries < QUICKLY_COUNTED ? SG_FEW_BINS : SG_MANY_BINS;
-    bool round_up = excess > USUAL_EXCESS;
-    for (size_t bins = SG_FEW_BINS; bins <= most_bins; bins *= SG_MANY_BINS / SG_FEW_BINS) {
+    bool round_up = excess > PLAIN_EXCESS;
+    for (size_t bins = clear_cut ? SG_FEWEST_BINS : SG_FEW_BINS; bins <= most_bins;
+         bins *= SG_MANY_BINS / SG_FEW_BINS) {
         for (int side = 0; side < 2; side++, round_up = !round_up) {
             if ((first_bin_past(budget, frame, bins, weight, round_up) < bins) == round_up) {
                 return round_up ? SG_BEYOND_BUDGET : SG_WITHIN_BUDGET;

@@ -1,7 +1,7 @@
 /* Vector kernels that bound the number of patterns under a weight. */
 #include "bounds.h"
 
-#include "vector/short_lanes.h"
+#include "vector/column_bytes.h"
 
 static uint32_t sum_chords(const uint32_t *keys, size_t n, float scale,
                            const struct sg_chords *chords)
@@ -66,6 +66,12 @@ INLINE vec count_within(vec counts, vec totals, float most, size_t size)
                                  (shorts)counts, shorts_splat(1));
 }
 
+INLINE size_t sum_counts(vec counts)
+{
+    const uint32_t halves = vec_sum_across(counts);
+    return (halves & UINT16_MAX) + (halves >> 16);
+}
+
 /* Each light bit adds to the running totals a copy of them moved up by its bin, and has to wait for
  * the bit before. A pattern has at most one heavy bit, so those all add copies of the same totals.
  */
@@ -103,8 +109,36 @@ INLINE size_t count_in_bins(uint32_t *const lists[2], const size_t counts[2], si
     for (size_t v = 0; v < half; v++) {
         within = count_within(count_within(within, totals[v], most, size), upper[v], most, size);
     }
-    const uint32_t halves = vec_sum_across(within);
-    return (halves & UINT16_MAX) + (halves >> 16);
+    return sum_counts(within);
+}
+
+/* Moves eight short totals up by `lanes`, from -8 to 8. Zeros come in. */
+INLINE shorts moved_up(shorts totals, ptrdiff_t lanes)
+{
+#define ZEROS ZERO_INDEX, ZERO_INDEX, ZERO_INDEX, ZERO_INDEX
+    static const uint8_t indexes[48] = {ZEROS, ZEROS, ZEROS, ZEROS, 0,     1,     2,     3,
+                                        4,     5,     6,     7,     8,     9,     10,    11,
+                                        12,    13,    14,    15,    ZEROS, ZEROS, ZEROS, ZEROS};
+    return (shorts)bytes_look_up((bytes)totals, bytes_table(indexes + 16 - 2 * lanes));
+}
+
+/* The same for the fewest bins. Each half is 16 bytes, which a shuffle can move, so no bit waits
+ * for a load that straddles the stores of the one before. */
+INLINE size_t count_in_registers(uint32_t *const lists[2], const size_t counts[2], float most)
+{
+    enum { HALF = SG_FEWEST_BINS / 2, COPIES = SHORT_LANES / HALF };
+    shorts lower = shorts_splat(1);
+    shorts upper = lower;
+    for (size_t i = 0; i < counts[0]; i++) {
+        const ptrdiff_t bin = (ptrdiff_t)lists[0][i];
+        upper = shorts_add_saturating(upper, moved_up(upper, bin) | moved_up(lower, bin - HALF));
+        lower = shorts_add_saturating(lower, moved_up(lower, bin));
+    }
+    for (size_t i = 0; i < counts[1]; i++) {
+        upper = shorts_add_saturating(upper, moved_up(lower, (ptrdiff_t)lists[1][i] - HALF));
+    }
+    const vec within = count_within(vec_splat(0), (vec)lower, most, sizeof(uint16_t));
+    return sum_counts(count_within(within, (vec)upper, most, sizeof(uint16_t))) / COPIES;
 }
 
 INLINE size_t count_for_budget(uint32_t *const lists[2], const size_t counts[2], size_t bins,
@@ -120,6 +154,9 @@ static size_t bins_within(const uint32_t *keys, size_t n, struct sg_binning binn
     uint32_t *const lists[2] = {scratch.keys, scratch.positions};
     size_t counts[2];
     list_bins(keys, n, binning, lists, counts);
+    if (binning.bins == SG_FEWEST_BINS) {
+        return count_in_registers(lists, counts, most);
+    }
     return binning.bins == SG_FEW_BINS ? count_for_budget(lists, counts, SG_FEW_BINS, most)
                                        : count_for_budget(lists, counts, SG_MANY_BINS, most);
 }

@@ -374,6 +374,11 @@ KERNEL_TEST(bounds)
         record_number(
             run, run->kernels.bounds.bins_within(keys, run->n, binning, ldexpf(1, bits), scratch));
     }
+    const struct sg_binning fewest = {SG_FEWEST_BINS, scale / 4, binning.round_up};
+    for (int bits = 0; bits < 16; bits++) {
+        record_number(
+            run, run->kernels.bounds.bins_within(keys, run->n, fewest, ldexpf(1, bits), scratch));
+    }
 }
 
 static struct sg_sieve *random_sieve(struct run *run)
