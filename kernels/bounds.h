@@ -4,7 +4,7 @@
 
 #include "arrays.h"
 
-enum { SG_CHORDS = SG_BLOCK - 1, SG_FEWEST_BINS = 16, SG_FEW_BINS = 64, SG_MANY_BINS = 256 };
+enum { SG_CHORDS = 7, SG_FEWEST_BINS = 16, SG_FEW_BINS = 64, SG_MANY_BINS = 256 };
 
 /* A function that is a straight line between whole numbers. It is 0 from SG_CHORDS on, as are
  * the last entries. */

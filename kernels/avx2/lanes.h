@@ -47,8 +47,11 @@ INLINE vec vec_lane_numbers(void)
     return simde_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
 }
 
-INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], vec index)
+INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], size_t entries, vec index)
 {
+    if (entries == LANES) {
+        return simde_mm256_permutevar8x32_epi32(table[0], index);
+    }
     return (vec)simde_mm256_blendv_ps(
         (simde__m256)simde_mm256_permutevar8x32_epi32(table[0], index),
         (simde__m256)simde_mm256_permutevar8x32_epi32(table[1], index),

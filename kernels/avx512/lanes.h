@@ -49,8 +49,9 @@ INLINE vec vec_lane_numbers(void)
     return _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 }
 
-INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], vec index)
+INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], size_t entries, vec index)
 {
+    (void)entries;
     return _mm512_permutexvar_epi32(index, table[0]);
 }
 

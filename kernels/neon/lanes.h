@@ -105,20 +105,25 @@ INLINE vec vec_lane_numbers(void)
 }
 
 /* Only AArch64 has a look-up in so many registers, and it goes by bytes. */
-INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], vec index)
+INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], size_t entries, vec index)
 {
-    const vec at = vec_and(index, vec_splat(15));
+    const vec at = entries == SG_BLOCK ? vec_and(index, vec_splat(15)) : index;
 #ifdef __aarch64__
+    const bytes indexes = (bytes)(at * 0x04040404 + 0x03020100);
+    if (entries < SG_BLOCK) {
+        return (vec)simde_vqtbl2q_u8((simde_uint8x16x2_t){{(bytes)table[0], (bytes)table[1]}},
+                                     indexes);
+    }
     const simde_uint8x16x4_t all = {
         {(bytes)table[0], (bytes)table[1], (bytes)table[2], (bytes)table[3]}};
-    return (vec)simde_vqtbl4q_u8(all, (bytes)(at * 0x04040404 + 0x03020100));
+    return (vec)simde_vqtbl4q_u8(all, indexes);
 #else
-    uint32_t entries[SG_BLOCK];
+    uint32_t values[SG_BLOCK];
     uint32_t lanes[LANES];
-    memcpy(entries, table, sizeof entries);
+    memcpy(values, table, sizeof values);
     vec_store(lanes, at);
     for (size_t lane = 0; lane < LANES; lane++) {
-        lanes[lane] = entries[lanes[lane]];
+        lanes[lane] = values[lanes[lane]];
     }
     return vec_load(lanes);
 #endif

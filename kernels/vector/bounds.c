@@ -18,9 +18,10 @@ static uint32_t sum_chords(const uint32_t *keys, size_t n, float scale,
         const vec at = vec_min(vec_multiply_floats(vec_load(keys + i), vec_splat(sg_key_of(scale))),
                                vec_splat(sg_key_of(SG_CHORDS)));
         const vec chord = vec_truncate_floats(at);
-        sum = vec_add(sum, vec_truncate_floats(vec_add_floats(
-                               vec_look_up(intercepts, chord),
-                               vec_multiply_floats(vec_look_up(slopes, chord), at))));
+        sum =
+            vec_add(sum, vec_truncate_floats(vec_add_floats(
+                             vec_look_up(intercepts, SG_CHORDS + 1, chord),
+                             vec_multiply_floats(vec_look_up(slopes, SG_CHORDS + 1, chord), at))));
     }
     return vec_sum_across(sum);
 }

@@ -32,7 +32,8 @@ INLINE void copy_partial_block(void *block, const void *from, size_t count); /* 
 INLINE vec vec_splat(uint32_t value);
 INLINE vec vec_splat_lane(const vec *vectors, size_t lanes, size_t lane); /* of 32 or 64 lanes */
 INLINE vec vec_lane_numbers(void);
-INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], vec index); /* by the low 4 bits */
+/* Among 8 entries, or by the low 4 bits among 16. */
+INLINE vec vec_look_up(const vec table[BLOCK_VECTORS], size_t entries, vec index);
 INLINE vec vec_load_i8_as_floats(const int8_t *from);
 
 INLINE vec vec_and(vec a, vec b);

@@ -132,7 +132,7 @@ static struct sg_tail sum_tail(const uint32_t *keys, size_t n, float start, stru
             const floats likelihood =
                 (floats)vec_xor_where(heavy, vec_splat(0), (vec)rough_likelihoods(key));
             const vec missing = (vec)(SG_TAIL_STEPS - steps_of(key, start));
-            sums[v].single += likelihood * (floats)vec_look_up(first_entries, missing);
+            sums[v].single += likelihood * (floats)vec_look_up(first_entries, SG_BLOCK, missing);
             sums[v].several += likelihood * sums[v].any;
             sums[v].any += likelihood + likelihood * sums[v].any;
         }
