@@ -24,7 +24,8 @@ struct sg_frame_kernels {
     /* Writes n packed bits as bytes (exact). */
     void (*unpack)(const uint64_t *words, size_t n, uint8_t *bits);
 
-    /* Writes packed bits as `count` bytes (exact), with the first bit of each highest. */
+    /* Writes packed bits as `count` bytes (exact), with the first bit of each highest. For whole
+     * words, `bytes` may be `words`. */
     void (*pack)(const uint64_t *words, size_t count, uint8_t *bytes);
 };
 

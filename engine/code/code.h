@@ -48,4 +48,8 @@ sg_long_syndrome sg_code_apply_mask(const sgrand_code *code, uint64_t mask,
 void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
                      const uint64_t *message_offset, uint64_t *message);
 
+/* The same for `count` codewords. Both arrays have whole words, end to end. */
+void sg_code_messages(const sgrand_code *code, const uint64_t *codewords, size_t count,
+                      const uint64_t *message_offset, uint64_t *messages);
+
 #endif

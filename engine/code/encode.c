@@ -55,6 +55,27 @@ void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
     }
 }
 
+void sg_code_messages(const sgrand_code *code, const uint64_t *codewords, size_t count,
+                      const uint64_t *message_offset, uint64_t *messages)
+{
+    const struct sg_message_map *map = code->map;
+    const size_t words = SG_WORDS(code->k);
+    if (map->message_positions.is_prefix || map->systematic) {
+        for (size_t i = 0; i < count; i++) {
+            sg_code_message(code, codewords + i * SG_WORDS(code->n), message_offset,
+                            messages + i * words);
+        }
+        return;
+    }
+    for (size_t word = 0; word < words; word++) {
+        const uint64_t offset = message_offset[word];
+        for (size_t i = 0; i < count; i++) {
+            messages[i * words + word] = offset;
+        }
+    }
+    sg_matrix_map_add_images(&map->extractor, codewords, count, messages);
+}
+
 /* codeword = offset + message·G */
 static void encode_packed(const sgrand_code *code, const uint64_t *message, const uint64_t *offset,
                           uint64_t *codeword)

@@ -57,17 +57,42 @@ static struct sg_prefetch what_comes_next(const struct sg_writer *writer,
     return prefetch;
 }
 
-static void write_words(const struct sg_writer *writer, const struct sg_chunk *chunk, size_t count,
-                        struct sg_outputs out)
+/* Writes `count` packed words, each of `words` elements, as `size` bytes. It may overwrite them. */
+static void write_each(const sgrand_decoder *decoder, uint64_t *packed, size_t count, size_t words,
+                       size_t size, uint8_t *out)
 {
-    const size_t n = writer->code->n;
-    if (out.codewords && n % 64 == 0) {
-        writer->write(chunk->words, count * writer->codeword_bytes, out.codewords);
-        out.codewords = NULL;
+    const struct sg_writer *writer = &decoder->writer;
+    const bool as_bits = decoder->plan.options.packed_output;
+    const size_t whole_size = words * (as_bits ? sizeof *packed : 64);
+    if (size == whole_size) {
+        writer->write(packed, count * size, out);
+    } else if (as_bits) {
+        /* A copy of a constant size is quick, and the next frames overwrite what is too much. */
+        enum { LONGEST = SG_LANE_MAX_N / 8 };
+        writer->write(packed, count * whole_size, (uint8_t *)packed);
+        const uint8_t *const end = out + count * size;
+        for (; end - out >= LONGEST; out += size, packed += words) {
+            memcpy(out, packed, LONGEST);
+        }
+        for (; out < end; out += size, packed += words) {
+            memcpy(out, packed, size);
+        }
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            writer->write(packed + i * words, size, out + i * size);
+        }
     }
-    for (size_t i = 0; i < count && (out.codewords || out.messages); i++) {
-        sg_write_codeword(writer, chunk->words + i * SG_WORDS(n), sg_outputs_after(writer, out, i));
-    }
+}
+
+/* Not inlined, so that its array is off the stack while the chunk is solved. */
+static __attribute__((noinline)) void write_messages(const sgrand_decoder *decoder,
+                                                     const struct sg_chunk *chunk, size_t count,
+                                                     uint8_t *out)
+{
+    const struct sg_writer *writer = &decoder->writer;
+    uint64_t messages[SG_CHUNK_WORDS];
+    sg_code_messages(writer->code, chunk->words, count, writer->message_offset, messages);
+    write_each(decoder, messages, count, SG_WORDS(writer->code->k), writer->message_bytes, out);
 }
 
 /* As if every frame were solved and within the budget. */
@@ -170,7 +195,13 @@ void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *fra
     const struct sg_chunk *chunk =
         sg_solve_chunk(decoder->workspace.chunk_solver, input, count, targets ? 0 : decoder->target,
                        targets, *fetched, &prefetch);
-    write_words(&decoder->writer, chunk, count, out);
+    if (out.messages) {
+        write_messages(decoder, chunk, count, out.messages);
+    }
+    if (out.codewords) {
+        write_each(decoder, chunk->words, count, SG_WORDS(input.n), decoder->writer.codeword_bytes,
+                   out.codewords);
+    }
     if (out.results) {
         write_results(plan, chunk, count, out.results, &prefetch);
     }

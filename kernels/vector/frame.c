@@ -153,7 +153,16 @@ static void pack(const uint64_t *words, size_t count, uint8_t *to)
         store_low_bytes(to, reverse_each_byte(words[0]), count);
         return;
     }
-    for (size_t i = 0; i < count / 8; i++) {
+    static const uint8_t reversed[2][16] = {{0x00, 0x80, 0x40, 0xC0, 0x20, 0xA0, 0x60, 0xE0, 0x10,
+                                             0x90, 0x50, 0xD0, 0x30, 0xB0, 0x70, 0xF0},
+                                            {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15}};
+    size_t done = 0;
+    for (; done + BYTE_LANES <= count; done += BYTE_LANES) {
+        const bytes some = bytes_load((const uint8_t *)words + done);
+        vec_store(to + done, (vec)bytes_xor(bytes_look_up_low(bytes_table(reversed[0]), some),
+                                            bytes_look_up_high(bytes_table(reversed[1]), some)));
+    }
+    for (size_t i = done / 8; i < count / 8; i++) {
         store_low_bytes(to + 8 * i, reverse_each_byte(words[i]), 8);
     }
     if (count % 8) { /* the last 8 bytes overlap those before */

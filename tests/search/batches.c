@@ -201,3 +201,45 @@ Test(batches, under_sweep)
     const sgrand_options options = {.strategy = SGRAND_STRATEGY_SWEEP, .max_queries = 2000};
     try_everywhere((struct mode){SGRAND_INPUT_F32, options}, 0.4, 14);
 }
+
+/* A chunk's packed messages are made together, and copied with some overlap. */
+Test(batches, give_the_packed_messages_that_were_sent_and_no_more)
+{
+    enum { FRAMES = 530, LONGEST = 256, GUARD = 0xA5 };
+    static const char *const specs[] = {"nr-ul:128,105", "nr-ul:64,46",   "nr-dl:200,140,4660",
+                                        "nr-ul:256,220", "random:20,1",   "ebch:64,57",
+                                        "bch:255,231",   "random:100,64", "nr-ul:100,60"};
+    static float llrs[FRAMES * LONGEST];
+    static uint8_t sent[FRAMES * LONGEST / 8];
+    static uint8_t got[sizeof sent];
+    uint64_t seed = 17;
+    for (size_t i = 0; i < COUNT_OF(specs); i++) {
+        sgrand_code *code = code_of(specs[i]);
+        const size_t n = sgrand_code_n(code);
+        const size_t k = sgrand_code_k(code);
+        const size_t size = (k + 7) / 8;
+        memset(sent, GUARD, sizeof sent);
+        memset(sent, 0, FRAMES * size);
+        for (size_t frame = 0; frame < FRAMES; frame++) {
+            uint8_t message[LONGEST];
+            uint8_t codeword[LONGEST];
+            for (size_t bit = 0; bit < k; bit++) {
+                message[bit] = random_bits(&seed) & 1;
+                sent[frame * size + bit / 8] |= (uint8_t)(message[bit] << (7 - bit % 8));
+            }
+            sgrand_encode(code, message, codeword);
+            for (size_t bit = 0; bit < n; bit++) {
+                llrs[frame * n + bit] = codeword[bit] ? -4.0F : 4.0F;
+            }
+            llrs[frame * n + random_below(&seed, n)] *= -0.125F;
+        }
+        sgrand_decoder *decoder = decoder_of(code, (sgrand_options){.packed_output = 1});
+        memset(got, GUARD, sizeof got);
+        cr_assert_eq(
+            sgrand_decode_batch(decoder, SGRAND_INPUT_F32, llrs, FRAMES, NULL, got, NULL, NULL),
+            SGRAND_OK);
+        cr_assert(!memcmp(got, sent, sizeof got), "%s", specs[i]);
+        sgrand_decoder_free(decoder);
+        sgrand_code_free(code);
+    }
+}
