@@ -52,7 +52,7 @@ static void raise_least(struct search *search)
     if (best != SG_NO_FLIPS_KNOWN && best < nearest->distance) {
         least = larger(least, nearest->distance - best);
     }
-    least += nearest->even && (least + sg_count_rows(search->reduced)) % 2;
+    least += nearest->plan->code->even && (least + sg_count_rows(search->reduced)) % 2;
     search->least = smaller(least, best);
 }
 

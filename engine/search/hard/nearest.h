@@ -23,7 +23,6 @@ struct sg_nearest {
     size_t distance;       /* the code's bound, or a better one */
     size_t most_flips;     /* in a pattern of the budget, or else r */
     size_t first_below;    /* no pattern of the budget with that many starts here or later */
-    bool even;             /* every pattern with one syndrome has the same parity */
     sg_syndrome lone_rows; /* the reduced rows that only their pivots have */
 
     /* The work of guessing all the patterns of a weight, in the cheaper way. */

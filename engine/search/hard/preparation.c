@@ -20,16 +20,13 @@ struct sg_nearest *sg_nearest_reserve(struct sg_arena *arena, const struct sg_pl
     return nearest;
 }
 
-/* Each reduced column and its pivots are a codeword, and these span the code. */
-static void study_reduced_columns(struct sg_nearest *nearest)
+static sg_syndrome find_lone_rows(const struct sg_information_set *set)
 {
-    const struct sg_information_set *set = &nearest->set;
-    nearest->even = true;
-    nearest->lone_rows = sg_first_rows(set->code->r);
+    sg_syndrome rows = sg_first_rows(set->code->r);
     for (size_t i = 0; i < set->code->k; i++) {
-        nearest->even &= sg_count_rows(set->columns[i]) % 2;
-        nearest->lone_rows &= ~set->columns[i];
+        rows &= ~set->columns[i];
     }
+    return rows;
 }
 
 /* The least position at which no pattern of this weight within the budget starts. */
@@ -124,9 +121,9 @@ void sg_nearest_prepare(struct sg_nearest *nearest, const struct sg_frame *frame
         nearest->set.positions = nearest->set_positions;
     }
     sg_information_set_fill(&nearest->set);
-    study_reduced_columns(nearest);
+    nearest->lone_rows = find_lone_rows(&nearest->set);
     sg_bch_recognise(&nearest->bch);
-    const size_t designed = 2 * nearest->bch.t + 1 + nearest->even;
+    const size_t designed = 2 * nearest->bch.t + 1 + code->even;
     nearest->distance = designed > code->distance ? designed : code->distance;
     plan_costs(nearest);
 }
