@@ -48,7 +48,10 @@ std::string Channel::name() const
     if (signal == Signal::none) {
         text << "noise";
     } else {
-        text << (signal == Signal::qam16 ? "16qam/" : "") << ebn0_db << "dB";
+        text << (signal == Signal::qam16   ? "16qam/"
+                 : signal == Signal::faded ? "rayleigh/"
+                                           : "")
+             << ebn0_db << "dB";
     }
     return text.str();
 }
@@ -77,10 +80,14 @@ Frames::Frames(const Library &library, const Channel &channel) : count(channel.f
         return;
     }
     const float mean = channel.signal == Signal::none ? 0 : 4 / n0;
-    for (size_t i = 0; i < values.size(); i++) {
-        values[i] = mean * static_cast<float>(1 - 2 * sent[i]);
-    }
     add_noise(&seed, std::sqrt(8 / n0), values.data(), values.size());
+    for (size_t i = 0; i < values.size(); i++) {
+        const float power = channel.signal == Signal::faded
+                                ? static_cast<float>(-std::log(random_uniform(&seed)))
+                                : 1;
+        values[i] =
+            std::sqrt(power) * values[i] + power * mean * static_cast<float>(1 - 2 * sent[i]);
+    }
 }
 
 const Frames &frames_of(const Library &library, const Channel &channel)

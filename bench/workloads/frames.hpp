@@ -7,6 +7,7 @@
 
 enum class Signal {
     bpsk,  // over Gaussian noise, as LLRs
+    faded, // the same, with a known Rayleigh gain for each bit
     qam16, // over Gaussian noise, as 16 log-likelihoods a symbol
     none   // the LLRs of Gaussian noise alone
 };

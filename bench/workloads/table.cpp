@@ -51,6 +51,7 @@ std::vector<Workload> standard_workloads()
         {{polar, 4, 2048}, {{bits}, {sweep}}},
         {{polar, 3, 256}, {{sweep}, {sweep, avx2}}},
         {{polar, 5, 1024}, {{heap}}},
+        {{polar, 9, 8192, Signal::faded}, {{plain}, {rate_3}}},
         {{polar, 8, 512, Signal::qam16}, {{symbols}}},
         {{mode_s, 0, 1024, Signal::none}, {{rate_4}, {rate_3}, {rate_3, count}}},
         {{crc_32, 0, 512, Signal::none}, {{rate_4}}},
