@@ -65,6 +65,19 @@ INLINE shorts shorts_add_where_equal(shorts x, shorts y, shorts a, shorts b)
     return shorts_add_saturating(a, (shorts)(x == y) & b);
 }
 
+/* By the low byte of each lane. With so few lanes, loads take less time than shuffles. */
+INLINE shorts shorts_look_up(const uint16_t table[256], size_t n, shorts index)
+{
+    (void)n;
+    uint16_t entries[SHORT_LANES];
+    vec_store(entries, (vec)index);
+    UNROLLED
+    for (size_t lane = 0; lane < SHORT_LANES; lane++) {
+        entries[lane] = table[entries[lane] & 255];
+    }
+    return (shorts)vec_load(entries);
+}
+
 INLINE bytes bytes_load_apart(const uint8_t *from, size_t stride)
 {
     (void)stride;

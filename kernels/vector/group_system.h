@@ -62,14 +62,14 @@ INLINE void look_up_columns(const struct sg_lane_code *code, const shorts *keys,
     for (size_t i = 0; i < count; i++) {
         columns[i] = rows_splat(0);
     }
-#if LANES == 16
+#if LANES != 8
     UNROLLED
     for (size_t i = 0; i < count * planes; i++) {
         columns[i / planes].plane[i % planes] =
             shorts_look_up(code->columns[i % planes], code->n, keys[i / planes]);
     }
 #else
-    /* These sets' shuffles reach over 16 bytes, so each block of the code takes its turn. Two keys
+    /* AVX2's shuffles reach over 16 bytes, so each block of the code takes its turn. Two keys
      * share a lane, and a position in another block gets an index that gives zero. */
     shorts found[AT_ONCE / 2][2 * SG_LANE_PLANES] = {0};
     for (size_t start = 0, n = code->n; start < n; start += SG_BLOCK) {
