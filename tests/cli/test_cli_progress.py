@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from cli_support import HEADER, SPEC, lines_of, npy_of
 
-SLOW = ["decode", "--code", "random:256,192", "--strategy", "sweep", "--work-limit", "5e7"]
+SLOW = ["decode", "--code", "random:256,192", "--strategy", "sweep", "--work-limit", "3e8"]
 
 
 class Terminal:
@@ -102,11 +102,10 @@ def test_progress_is_only_for_terminals_and_can_be_turned_off(sgrand, llrs):
 @pytest.mark.native
 def test_hard_frames_after_easy_ones_come_out_one_by_one(sgrand, tmp_path):
     """In one batch with the last easy ones, they would show nothing for minutes."""
-    arguments = [*SLOW[:-1], "3e8"]
     path = tmp_path / "a.npy"
     path.write_bytes(npy_of(np.vstack([5 + np.abs(noise(1500)), noise(2000)])))
-    (alone,) = sgrand.quiet(*arguments, "-", given=npy_of(noise(1))).splitlines()[1:]
-    with sgrand.start(*arguments, path, bufsize=0) as process:
+    (alone,) = sgrand.quiet(*SLOW, "-", given=npy_of(noise(1))).splitlines()[1:]
+    with sgrand.start(*SLOW, path, bufsize=0) as process:
         output = b""
         while output.count(b"\n") < 1502 and select.select([process.stdout], [], [], 30)[0]:
             output += process.stdout.read(1 << 16)

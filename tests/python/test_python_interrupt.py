@@ -13,6 +13,7 @@ import sgrand
 
 SPEC = "random:256,192"
 NOISE = np.random.default_rng(1).normal(size=(2000, 256))
+FLAT = np.sign(NOISE[0]) + NOISE[0] / 9  # a fast CPU proves Gaussian noise in under a second
 ENDLESS = {"work_limit": 1e13}
 
 
@@ -39,10 +40,10 @@ def alarm(handler, seconds, again=0):
 @pytest.mark.parametrize(
     ("method", "options", "frames", "hard"),
     [
-        ("decode", ENDLESS, NOISE[0], False),
+        ("decode", ENDLESS, FLAT, False),
         ("decode", ENDLESS, NOISE < 0, True),
         ("decode", {}, NOISE, False),
-        ("decode", {"work_limit": 1e5, "confidence": True}, np.tile(NOISE, (20, 1)), False),
+        ("decode", {"work_limit": 1e5, "confidence": True}, np.tile(FLAT, (100_000, 1)), False),
         ("decode", {"strategy": "heap"}, NOISE, False),
         ("decode", {"strategy": "sweep"}, np.sign(NOISE), False),
         ("decode", {"symbol_bits": 2}, NOISE.reshape(-1, 512), False),
@@ -65,7 +66,7 @@ def test_a_signal_ends_a_search_and_the_decoder_goes_on(method, options, frames,
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("hard", [False, True])
 def test_a_signal_ends_the_repair_of_a_packet(hard):
-    values = NOISE[0] < 0 if hard else np.sign(NOISE[0]) + NOISE[0] / 9
+    values = NOISE[0] < 0 if hard else FLAT
     decoder = sgrand.PacketDecoder("CRC-64/ECMA-182", **ENDLESS)
     with pytest.raises(AlarmError), alarm(ring, 0.15):
         decoder.decode(values, hard=hard)
@@ -73,11 +74,11 @@ def test_a_signal_ends_the_repair_of_a_packet(hard):
 
 
 def test_a_handler_that_does_not_raise_changes_nothing():
-    decoder = sgrand.Decoder(SPEC, work_limit=1e8)
-    expected = decoder.decode(NOISE[:2])
+    decoder = sgrand.Decoder(SPEC, work_limit=3e8)
+    expected = decoder.decode(NOISE[:16])
     rings = []
     with alarm(lambda *_: rings.append(1), 0.01, 0.01):
-        decoded = decoder.decode(NOISE[:2])
+        decoded = decoder.decode(NOISE[:16])
     assert len(rings) > 2
     assert np.array_equal(decoded.work, expected.work)
     assert np.array_equal(decoded.codeword, expected.codeword)
@@ -92,7 +93,7 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 noise = np.random.default_rng(1).normal(size=(50_000, 256))
 
 def one_call(_=None):
-    sgrand.Decoder("random:256,192", work_limit=1e13).decode(noise[0])
+    sgrand.Decoder("random:256,192", work_limit=1e13).decode(np.sign(noise[0]) + noise[0] / 9)
 
 def short_calls():
     sgrand.Decoder("random:256,192", work_limit=1e6, list_size=2).decode_list(noise)

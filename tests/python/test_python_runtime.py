@@ -62,8 +62,8 @@ def test_a_batch_reaches_the_library_whole_and_as_it_is(monkeypatch, dtype, inpu
 
 
 def test_another_thread_runs_while_a_batch_is_decoded():
-    decoder = sgrand.Decoder("random:128,64", work_limit=1e5)
-    llrs = noisy(2, 10_000) - 4
+    decoder = sgrand.Decoder("random:128,64", work_limit=1e7)
+    llrs = np.sign(noisy(2, 10_000) - 4)
     results = []
     worker = threading.Thread(target=lambda: results.append(decoder.decode(llrs)))
     worker.start()
