@@ -18,6 +18,11 @@ INLINE uint64_t column_at(const struct sg_sieve *sieve, size_t index)
     return (uint64_t)sieve->upper[index] << 32 | (sieve->lower ? sieve->lower[index] : 0);
 }
 
+INLINE size_t run_end(const struct sg_sieve *sieve, const struct pairs *pairs, size_t first)
+{
+    return sieve->ends[(size_t)pairs->room - sieve->costs[first]];
+}
+
 /* Makes the first `count` costs too high. */
 INLINE bytes without_first(bytes costs, size_t count)
 {
@@ -60,10 +65,11 @@ INLINE bytes spread(const struct sg_sieve *sieve, bool repeated, size_t nibble, 
                                                  : sieve->costs[column]);
 }
 
-/* The earliest first column before `end` that passes with one of a block, or else `end`. */
+/* The earliest first column before `end` that passes with one of a block, or else `end`. On the
+ * way it sums where the runs end, which the idle scalar units do for nothing. */
 INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated,
                            const bytes tables[SG_FIRST_NIBBLES], const struct pairs *pairs,
-                           size_t block, size_t end, size_t *second)
+                           size_t block, size_t end, size_t *second, uint64_t *run_ends)
 {
     const bytes limit = bytes_splat((uint8_t)pairs->room);
     const size_t before = pairs->first + 1 > block ? pairs->first + 1 - block : 0;
@@ -75,6 +81,7 @@ INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated,
                                     bytes_splat(pairs->prefix >> (60 - 4 * nibble) & 15));
     }
     for (size_t first = pairs->first; first < end; first++) {
+        *run_ends += run_end(sieve, pairs, first);
         bytes costs =
             bytes_add_saturating(own_costs, spread(sieve, repeated, SG_FIRST_NIBBLES, first));
         UNROLLED
@@ -93,18 +100,37 @@ INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated,
     return end;
 }
 
-/* The patterns in the runs from the starting pair up to the first column `end`. */
-INLINE uint64_t patterns_before(const struct sg_sieve *sieve, const struct pairs *pairs, size_t end)
+/* The patterns in the runs from the starting pair up to the first column `end`, given the sum of
+ * their ends. */
+INLINE uint64_t patterns_of_runs(const struct sg_sieve *sieve, const struct pairs *pairs,
+                                 size_t end, uint64_t run_ends)
 {
-    uint64_t ends = 0;
-    for (size_t first = pairs->first; first < end; first++) {
-        ends += sieve->ends[pairs->room - sieve->costs[first]];
-    }
     const size_t runs = end - pairs->first;
-    const size_t first_end = sieve->ends[pairs->room - sieve->costs[pairs->first]];
+    const size_t first_end = run_end(sieve, pairs, pairs->first);
     const size_t skipped =
         (pairs->second < first_end ? pairs->second : first_end) - pairs->first - 1;
-    return runs ? ends - runs * (pairs->first + end + 1) / 2 - skipped : 0;
+    return runs ? run_ends - runs * (pairs->first + end + 1) / 2 - skipped : 0;
+}
+
+INLINE uint64_t patterns_before(const struct sg_sieve *sieve, const struct pairs *pairs, size_t end)
+{
+    uint64_t run_ends = 0;
+    for (size_t first = pairs->first; first < end; first++) {
+        run_ends += run_end(sieve, pairs, first);
+    }
+    return patterns_of_runs(sieve, pairs, end, run_ends);
+}
+
+/* The first column before `end` whose run the allowance does not cover, or else `end`. */
+INLINE size_t end_of_allowance(const struct sg_sieve *sieve, const struct pairs *pairs, size_t end,
+                               uint64_t allowance)
+{
+    size_t enough = pairs->first;
+    for (size_t too_many = end + 1; too_many - enough > 1;) {
+        const size_t middle = too_many > end ? end : (enough + too_many) / 2;
+        *(patterns_before(sieve, pairs, middle) > allowance ? &too_many : &enough) = middle;
+    }
+    return enough;
 }
 
 /* The first column after the last whose run has a pattern. There is such a run. */
@@ -122,20 +148,16 @@ INLINE enum sg_screening screen_pairs(const struct sg_sieve *sieve,
 {
     const uint8_t *const costs = sieve->costs;
     const size_t all_runs = end_of_runs(sieve, pairs->room);
-    size_t covered = all_runs;
-    uint64_t patterns = patterns_before(sieve, pairs, covered);
-    if (__builtin_expect(patterns > probe->allowance, 0)) {
-        for (size_t enough = pairs->first; covered - enough > 1;) {
-            const size_t middle = (enough + covered) / 2;
-            *(patterns_before(sieve, pairs, middle) > probe->allowance ? &covered : &enough) =
-                middle;
-        }
-        patterns = patterns_before(sieve, pairs, --covered);
-    }
+    const size_t last = run_end(sieve, pairs, pairs->first);
+    const size_t covered =
+        __builtin_expect((all_runs - pairs->first) * (last - pairs->first) > probe->allowance, 0)
+            ? end_of_allowance(sieve, pairs, all_runs, probe->allowance)
+            : all_runs;
 
     size_t stop = covered;
     size_t second = 0;
-    const size_t last = sieve->ends[pairs->room - costs[pairs->first]];
+    size_t summed = pairs->first; /* the ends of the runs before it */
+    uint64_t run_ends = 0;
     for (size_t block = (pairs->first + 1) / BYTE_LANES * BYTE_LANES; block < last;
          block += BYTE_LANES) {
         const size_t least =
@@ -143,15 +165,20 @@ INLINE enum sg_screening screen_pairs(const struct sg_sieve *sieve,
         size_t end = sieve->ends[pairs->room - (int)least];
         end = end < stop ? end : stop;
         end = end < block + BYTE_LANES - 1 ? end : block + BYTE_LANES - 1;
-        const size_t first = end <= SG_REPEATED_COLUMNS
-                                 ? screen_block(sieve, true, tables, pairs, block, end, &second)
-                                 : screen_block(sieve, false, tables, pairs, block, end, &second);
+        uint64_t sum = 0;
+        const size_t first =
+            end <= SG_REPEATED_COLUMNS
+                ? screen_block(sieve, true, tables, pairs, block, end, &second, &sum)
+                : screen_block(sieve, false, tables, pairs, block, end, &second, &sum);
         stop = first < end ? first : stop;
+        run_ends = end > summed ? sum : run_ends;
+        summed = end > summed ? end : summed;
     }
 
     const size_t from = stop == pairs->first ? pairs->second : stop + 1;
     const bool passed = stop < covered;
-    probe->allowance -= passed ? patterns_before(sieve, pairs, stop) + second + 1 - from : patterns;
+    probe->allowance -= passed ? patterns_before(sieve, pairs, stop) + second + 1 - from
+                               : patterns_of_runs(sieve, pairs, stop, run_ends);
     probe->runs += SG_PREFIX_RUNS + stop + passed - pairs->first;
     if (stop == all_runs) {
         return SG_SCREEN_DONE;

@@ -56,14 +56,15 @@ int sg_cost_singles(struct sg_costs *costs, const struct sg_system *system,
 /* A counting sort, whose running totals are the sieve's `ends`. No cost is outside the range, and
  * no other total is read. */
 static inline void sort_by_cost(struct sg_costs *costs, struct sg_planes columns, bool wide,
-                                struct sg_keyed bits, unsigned shift, size_t least, size_t most)
+                                const uint32_t *positions, unsigned shift, size_t least,
+                                size_t most)
 {
     const struct sg_sieve *sieve = &costs->sieve;
     const size_t count = sieve->count;
     const uint8_t *restrict const unsorted = sieve->nibbles;
     uint16_t *restrict const ends = costs->sieve.ends;
-    const uint32_t *const positions = bits.positions;
-    uint32_t *restrict const among_equals = bits.keys;
+    /* Not over the keys: as floats these are subnormal, which some CPUs multiply slowly. */
+    uint16_t *restrict const among_equals = (void *)(sieve->nibbles + sieve->stride);
     memset(ends + least, 0, (most + 1 - least) * sizeof *ends);
     for (size_t i = 0; i < count; i++) {
         among_equals[i] = ++ends[unsorted[i]];
@@ -128,9 +129,9 @@ bool sg_fill_sieve(struct sg_costs *costs, const struct sg_system *system, struc
     const size_t left = (size_t)sg_cost_limit(costs, bound) - least;
     const size_t most = heaviest > left ? heaviest : left;
     if (system->columns.high) {
-        sort_by_cost(costs, system->columns, true, bits, shift, least, most);
+        sort_by_cost(costs, system->columns, true, bits.positions, shift, least, most);
     } else {
-        sort_by_cost(costs, system->columns, false, bits, shift, least, most);
+        sort_by_cost(costs, system->columns, false, bits.positions, shift, least, most);
     }
     kernels->sieve.tabulate(&costs->sieve, row_costs);
     return true;
