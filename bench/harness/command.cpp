@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <future>
 #include <stdexcept>
 
 namespace
@@ -74,6 +75,7 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
     double library = 1e12;
     double one_thread = 1e12;
     double two_threads = 1e12;
+    double two_processes = 1e12; // each on the whole file: what this machine's second core can give
     while (state.KeepRunning()) {
         time_least(library, [&] {
             for (size_t i = 0; i < copies; i++) {
@@ -83,12 +85,19 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
         });
         time_least(one_thread, [&] { decode_file(program, channel.spec, "1", input.get()); });
         time_least(two_threads, [&] { decode_file(program, channel.spec, "2", input.get()); });
+        time_least(two_processes, [&] {
+            auto other = std::async(std::launch::async, decode_file, program, channel.spec, "1",
+                                    input.get());
+            decode_file(program, channel.spec, "1", input.get());
+            other.get();
+        });
     }
     const auto frames = static_cast<double>(copies * load.count);
     state.counters["library_us"] = library / frames;
     state.counters["command_us"] = one_thread / frames;
     state.counters["overhead_us"] = (one_thread - library) / frames;
     state.counters["x_two_threads"] = one_thread / two_threads;
+    state.counters["x_two_processes"] = 2 * one_thread / two_processes;
 }
 
 } // namespace
@@ -99,6 +108,6 @@ void register_command(const std::string &program)
         const Channel channel{"nr-ul:128,105", ebn0_db, 250000};
         add_benchmark("command/" + channel.name(), [=](benchmark::State &state) {
             run_command(state, program, channel);
-        })->Iterations(7);
+        })->Iterations(15);
     }
 }

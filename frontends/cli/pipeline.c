@@ -158,6 +158,7 @@ static void *work(void *argument)
         ordered_output_finish(&pipeline->output, batch);
     }
     sgrand_decoder_set_interrupt(worker->renderer->decoder, NULL, NULL);
+    window_close(&worker->frames.window); /* beside the other threads, not after them */
     return NULL;
 }
 

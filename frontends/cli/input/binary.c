@@ -54,7 +54,7 @@ static bool window_cover(struct window *window, int descriptor, int64_t start, i
         return true;
     }
     window_close(window);
-    start -= start % WINDOW_BYTES;
+    start -= start % HUGE_PAGE_BYTES;
     end = end > start + WINDOW_BYTES ? end : start + WINDOW_BYTES;
     void *bytes = mmap(NULL, (size_t)(end - start), PROT_READ, MAP_SHARED, descriptor, start);
     if (bytes != MAP_FAILED) {
@@ -89,7 +89,7 @@ static uint64_t least_of(uint64_t a, uint64_t b)
 }
 
 /* Steps over frames of a regular file, and leaves the rest to frames_load. They all start in one
- * window, so that threads which take whole windows map each only once. */
+ * huge page, so that threads seldom map the same one. */
 static bool reserve(struct frame_reader *reader, struct frames *frames, size_t most)
 {
     struct binary_reader *binary = &reader->binary;
@@ -99,9 +99,9 @@ static bool reserve(struct frame_reader *reader, struct frames *frames, size_t m
     }
     const uint64_t in_file =
         least_of(binary->left, (uint64_t)(reader->file_size - binary->position));
-    const size_t in_window = WINDOW_BYTES - (size_t)(binary->position % WINDOW_BYTES);
+    const size_t in_page = HUGE_PAGE_BYTES - (size_t)(binary->position % HUGE_PAGE_BYTES);
     const size_t count = (size_t)least_of(least_of(most, in_file / binary->frame_size),
-                                          (in_window - 1) / binary->frame_size + 1);
+                                          (in_page - 1) / binary->frame_size + 1);
     const size_t size = count * binary->frame_size;
     if (count == 0 || lseek(reader->source.descriptor, (off_t)size, SEEK_CUR) < 0) {
         return false;

@@ -99,7 +99,7 @@ uint64_t frames_expected(const struct frame_reader *reader)
 size_t frames_best_taken(const struct frame_reader *reader)
 {
     const bool is_mapped = reader->file_size >= 0 && !reader->is_text && !reader->npy.converts;
-    return (is_mapped ? WINDOW_BYTES : COPY_BYTES) / reader->frame_size + 1;
+    return (is_mapped ? HUGE_PAGE_BYTES : COPY_BYTES) / reader->frame_size + 1;
 }
 
 bool frames_allocate(struct frames *frames, const struct frame_reader *reader, size_t capacity)

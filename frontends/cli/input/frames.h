@@ -38,6 +38,8 @@ struct window {
     int64_t start, end;
 };
 
+void window_close(struct window *window);
+
 /* Some consecutive frames. */
 struct frames {
     const uint8_t *values; /* in the buffer or the window */

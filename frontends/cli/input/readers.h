@@ -6,9 +6,10 @@
 
 #define FILE_SHRANK "the file shrank while it was read"
 
-/* A file is mapped a huge page at a time, which keeps the memory constant and which the kernel can
- * often map in one step. What is copied should stay in the L2 cache until it is decoded. */
-enum { WINDOW_BYTES = 2 << 20, COPY_BYTES = 256 << 10 };
+/* A thread takes a huge page of a file at a time, which the kernel can often map in one step. Its
+ * window keeps the memory constant, and spans several, as each unmapping interrupts every thread.
+ * What is copied should stay in the L2 cache until it is decoded. */
+enum { HUGE_PAGE_BYTES = 2 << 20, WINDOW_BYTES = 16 << 20, COPY_BYTES = 256 << 10 };
 
 enum { NOT_A_BIT = 2 };
 enum { TELLING_VALUES = 7 }; /* fewer could look like anything by chance */
@@ -29,7 +30,6 @@ bool binary_open(struct frame_reader *reader, size_t value_size, uint64_t size,
 sg_step binary_take(struct frame_reader *reader, struct frames *frames, size_t most,
                     sg_problem *problem);
 bool binary_load(const struct frame_reader *reader, struct frames *frames, sg_problem *problem);
-void window_close(struct window *window);
 bool binary_read_at(int descriptor, uint8_t *buffer, size_t size, int64_t offset,
                     sg_problem *problem);
 
