@@ -71,6 +71,28 @@ struct sg_lane_group {
     size_t flip_count;
 };
 
+enum { SG_MAPPED_BYTES = 16 };
+
+/* A linear map over GF(2) of words of one or two 64-bit elements to words of the same size. */
+struct sg_word_map {
+    /* By a nibble of the word, a byte of its image and the value of that nibble. */
+    uint8_t tables[2 * SG_MAPPED_BYTES][SG_MAPPED_BYTES][16];
+    size_t elements;
+};
+
+/* Gives the image of a bit. Those of a nibble must all be given, in order. */
+static inline void sg_set_image(struct sg_word_map *map, size_t bit, const uint64_t *image)
+{
+    const size_t known = (size_t)1 << bit % 4;
+    for (size_t byte = 0; byte < 8 * map->elements; byte++) {
+        uint8_t *table = map->tables[bit / 4][byte];
+        table[0] = 0;
+        for (size_t value = 0; value < known; value++) {
+            table[known + value] = table[value] ^ (uint8_t)(image[byte / 8] >> byte % 8 * 8);
+        }
+    }
+}
+
 struct sg_batch_kernels {
     size_t group_size; /* 0 for a set without these kernels */
 
@@ -98,6 +120,11 @@ struct sg_batch_kernels {
      * SG_PAIRED_BITS. */
     void (*solve_group)(const struct sg_lane_code *code, unsigned checks, bool pairs,
                         struct sg_lane_group *group, struct sg_prefetch *prefetch);
+
+    /* Writes the image of each word, plus an offset. The words lie end to end, and are taken up to
+     * a multiple of SG_SLACK. NULL where vectors are so short that plain tables are faster. */
+    void (*map_words)(const struct sg_word_map *map, const uint64_t *in, size_t count,
+                      const uint64_t *offset, uint64_t *out, struct sg_prefetch *prefetch);
 };
 
 #endif

@@ -44,12 +44,11 @@ static inline sg_long_syndrome sg_code_checks_of(const sgrand_code *code, const 
 sg_long_syndrome sg_code_apply_mask(const sgrand_code *code, uint64_t mask,
                                     uint64_t *message_offset);
 
+/* Whether the message bits stand in the codeword. */
+bool sg_code_is_systematic(const sgrand_code *code);
+
 /* Writes the packed message of a packed codeword. This runs for every decoded frame. */
 void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
                      const uint64_t *message_offset, uint64_t *message);
-
-/* The same for `count` codewords. Both arrays have whole words, end to end. */
-void sg_code_messages(const sgrand_code *code, const uint64_t *codewords, size_t count,
-                      const uint64_t *message_offset, uint64_t *messages);
 
 #endif

@@ -36,6 +36,11 @@ bool sg_code_place_message(sgrand_code *code, const uint16_t *positions, const u
     return sg_matrix_map_init(&map->encoder, rows, SG_WORDS(SHORT_N), code->k, code->n);
 }
 
+bool sg_code_is_systematic(const sgrand_code *code)
+{
+    return code->map->message_positions.is_prefix || code->map->systematic;
+}
+
 void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
                      const uint64_t *message_offset, uint64_t *message)
 {
@@ -53,27 +58,6 @@ void sg_code_message(const sgrand_code *code, const uint64_t *codeword,
     } else {
         sg_matrix_map_apply(&map->extractor, codeword, message_offset, message);
     }
-}
-
-void sg_code_messages(const sgrand_code *code, const uint64_t *codewords, size_t count,
-                      const uint64_t *message_offset, uint64_t *messages)
-{
-    const struct sg_message_map *map = code->map;
-    const size_t words = SG_WORDS(code->k);
-    if (map->message_positions.is_prefix || map->systematic) {
-        for (size_t i = 0; i < count; i++) {
-            sg_code_message(code, codewords + i * SG_WORDS(code->n), message_offset,
-                            messages + i * words);
-        }
-        return;
-    }
-    for (size_t word = 0; word < words; word++) {
-        const uint64_t offset = message_offset[word];
-        for (size_t i = 0; i < count; i++) {
-            messages[i * words + word] = offset;
-        }
-    }
-    sg_matrix_map_add_images(&map->extractor, codewords, count, messages);
 }
 
 /* codeword = offset + message·G */

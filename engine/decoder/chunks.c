@@ -1,7 +1,7 @@
 #include "decoder/chunks.h"
 
+#include "decoder/chunk_output.h"
 #include "decoder/steps.h"
-#include "search/solve/chunk.h"
 #include "search/solve/solve.h"
 
 #include <float.h>
@@ -55,58 +55,6 @@ static struct sg_prefetch what_comes_next(const struct sg_writer *writer,
     add_output(&prefetch, out.messages, count * writer->message_bytes);
     add_output(&prefetch, out.codewords, count * writer->codeword_bytes);
     return prefetch;
-}
-
-/* Writes `count` packed words, each of `words` elements, as `size` bytes. It may overwrite them. */
-static void write_each(const sgrand_decoder *decoder, uint64_t *packed, size_t count, size_t words,
-                       size_t size, uint8_t *out)
-{
-    const struct sg_writer *writer = &decoder->writer;
-    const bool as_bits = decoder->plan.options.packed_output;
-    const size_t whole_size = words * (as_bits ? sizeof *packed : 64);
-    if (size == whole_size) {
-        writer->write(packed, count * size, out);
-    } else if (as_bits) {
-        /* A copy of a constant size is quick, and the next frames overwrite what is too much. */
-        enum { LONGEST = SG_LANE_MAX_N / 8 };
-        writer->write(packed, count * whole_size, (uint8_t *)packed);
-        const uint8_t *const end = out + count * size;
-        for (; end - out >= LONGEST; out += size, packed += words) {
-            memcpy(out, packed, LONGEST);
-        }
-        for (; out < end; out += size, packed += words) {
-            memcpy(out, packed, size);
-        }
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            writer->write(packed + i * words, size, out + i * size);
-        }
-    }
-}
-
-/* Not inlined, so that its array is off the stack while the chunk is solved. */
-static __attribute__((noinline)) void write_messages(const sgrand_decoder *decoder,
-                                                     const struct sg_chunk *chunk, size_t count,
-                                                     uint8_t *out)
-{
-    const struct sg_writer *writer = &decoder->writer;
-    uint64_t messages[SG_CHUNK_WORDS];
-    sg_code_messages(writer->code, chunk->words, count, writer->message_offset, messages);
-    write_each(decoder, messages, count, SG_WORDS(writer->code->k), writer->message_bytes, out);
-}
-
-/* As if every frame were solved and within the budget. */
-static void write_results(const struct sg_plan *plan, const struct sg_chunk *chunk, size_t count,
-                          sgrand_result *results, struct sg_prefetch *prefetch)
-{
-    const struct sg_verdict verdict = {SGRAND_STATUS_ML, plan->counts_queries};
-    const char *ahead = sg_take_lines(prefetch, count);
-    for (size_t i = 0; i < count; i++) {
-        sg_prefetch_lines(ahead, i, 1);
-        const uint32_t flips = chunk->flips[i];
-        sg_write_result(&results[i], verdict, flips, 1 + (SG_EASY_WORK - 1) * (flips != 0),
-                        chunk->weights[i]);
-    }
 }
 
 /* Drops from a list the frames with so few bits as light as their answer that all the patterns on
@@ -195,16 +143,7 @@ void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *fra
     const struct sg_chunk *chunk =
         sg_solve_chunk(decoder->workspace.chunk_solver, input, count, targets ? 0 : decoder->target,
                        targets, *fetched, &prefetch);
-    if (out.messages) {
-        write_messages(decoder, chunk, count, out.messages);
-    }
-    if (out.codewords) {
-        write_each(decoder, chunk->words, count, SG_WORDS(input.n), decoder->writer.codeword_bytes,
-                   out.codewords);
-    }
-    if (out.results) {
-        write_results(plan, chunk, count, out.results, &prefetch);
-    }
+    sg_write_chunk(decoder, chunk, count, out, &prefetch);
     *fetched = prefetch.regions[0].taken;
 
     uint16_t list[SG_CHUNK_FRAMES];

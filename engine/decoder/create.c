@@ -1,5 +1,5 @@
 /* Creating and asking about decoders. */
-#include "decoder/decoder.h"
+#include "decoder/chunk_output.h"
 #include "decoder/options.h"
 #include "decoder/orbgrand.h"
 #include "decoder/syndromes.h"
@@ -38,6 +38,7 @@ static void set_up(sgrand_decoder *decoder)
     if (!plan->options.symbol_bits && !sg_code_is_wide(plan->code)) {
         sg_hard_strategy.reserve(&decoder->workspace, arena, plan);
     }
+    sg_set_up_chunk_output(decoder);
     sg_set_up_syndromes(decoder);
     if (plan->options.soft_output) {
         sg_posterior_init(&decoder->posterior, &decoder->workspace, arena, plan);

@@ -25,8 +25,9 @@ struct sgrand_decoder {
     struct sg_posterior posterior;
     struct sg_plan plan;
     struct sg_arena arena;
-    float *ranked_llrs;   /* for ORBGRAND */
-    float *shared_priors; /* for syndromes; NULL if they cannot go through the lanes */
+    float *ranked_llrs;              /* for ORBGRAND */
+    float *shared_priors;            /* for syndromes; NULL if they cannot go through the lanes */
+    struct sg_word_map *message_map; /* for chunks; NULL if their messages are made one by one */
 };
 
 #endif

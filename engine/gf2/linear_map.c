@@ -155,37 +155,18 @@ void sg_matrix_map_apply(const struct sg_matrix_map *map, const uint64_t *in,
     }
 }
 
-/* Byte tables take their turns a few at a time, so that they stay in the first-level cache. */
-__attribute__((always_inline)) static inline void add_by_bytes(const struct sg_matrix_map *map,
-                                                               const uint64_t *in, size_t count,
-                                                               uint64_t *out, size_t out_words)
-{
-    enum { TABLES = 4 };
-    const size_t in_words = SG_WORDS(map->in_bits);
-    for (size_t bit = 0, bits = map->in_bits; bit < bits; bit += 8 * (size_t)TABLES) {
-        const word_pair *tables = (const word_pair *)map->entries + (bit / 8 << 8);
-        for (size_t i = 0; i < count; i++) {
-            const uint64_t digits = in[i * in_words + bit / 64] >> bit % 64;
-            word_pair sum = {0, 0};
-            memcpy(&sum, out + i * out_words, out_words * sizeof *out);
-            for (size_t table = 0; table < TABLES; table++) {
-                sum ^= (tables + (table << 8))[digits >> 8 * table & 255];
-            }
-            memcpy(out + i * out_words, &sum, out_words * sizeof *out);
-        }
-    }
-}
-
 void sg_matrix_map_add_images(const struct sg_matrix_map *map, const uint64_t *in, size_t count,
                               uint64_t *out)
 {
-    if (map->digit_bits == 8 && map->out_words == 1) {
-        add_by_bytes(map, in, count, out, 1);
-    } else if (map->digit_bits == 8 && map->out_words == PAIR) {
-        add_by_bytes(map, in, count, out, PAIR);
-    } else {
-        for (size_t i = 0; i < count; i++, in += SG_WORDS(map->in_bits), out += map->out_words) {
-            apply_any(map, in, out, out);
+    const size_t in_words = SG_WORDS(map->in_bits);
+    const bool one_word = in_words == 1 && map->out_words == 1;
+    for (size_t i = 0; i < count && !one_word; i++) {
+        apply_any(map, in + i * in_words, out + i * map->out_words, out + i * map->out_words);
+    }
+    for (size_t bit = 0; one_word && bit < map->in_bits; bit += 8) {
+        const uint64_t *table = map->entries + (bit / 8 * PAIR << 8); /* these always fit */
+        for (size_t i = 0; i < count; i++) {
+            out[i] ^= table[PAIR * (in[i] >> bit & 255)];
         }
     }
 }

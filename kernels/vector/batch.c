@@ -2,6 +2,7 @@
 #include "batch.h"
 
 #include "vector/group_solve.h"
+#include "vector/word_map.h"
 
 enum { WORD = 64, FRAMES_AHEAD = 8 };
 
@@ -253,4 +254,5 @@ const struct sg_batch_kernels KERNELS(batch) = {
     .count_lighter = count_lighter,
     .sum_capped = sum_capped,
     .solve_group = solve_group,
+    .map_words = LANES >= 8 ? map_words : NULL,
 };

@@ -206,9 +206,11 @@ Test(batches, under_sweep)
 Test(batches, give_the_packed_messages_that_were_sent_and_no_more)
 {
     enum { FRAMES = 530, LONGEST = 256, GUARD = 0xA5 };
-    static const char *const specs[] = {"nr-ul:128,105", "nr-ul:64,46",   "nr-dl:200,140,4660",
-                                        "nr-ul:256,220", "random:20,1",   "ebch:64,57",
-                                        "bch:255,231",   "random:100,64", "nr-ul:100,60"};
+    static const char *const specs[] = {
+        "nr-ul:128,105", "nr-ul:64,46",         "nr-dl:200,140,4660", "nr-ul:256,220",
+        "random:20,1",   "ebch:64,57",          "bch:255,231",        "random:100,64",
+        "nr-ul:100,60",  "nr-dl:108,60,0x4601", "nr-ul:40,12",        "rm:4,7",
+        "nr-ul:65,50"};
     static float llrs[FRAMES * LONGEST];
     static uint8_t sent[FRAMES * LONGEST / 8];
     static uint8_t got[sizeof sent];
