@@ -6,8 +6,8 @@
 #include "search/hard/stern.h"
 
 /* Measured on random codes of 128 to 16,384 bits: SWAPS finds errors soonest, and the others make a
- * unit about 4 ns. */
-enum { SWAPS = 8, SWAPPED_COLUMNS_PER_UNIT = 4, UNITS_PER_SWAP = 8, UNITS_PER_FILED_COLUMN = 4 };
+ * unit as long as a look-up. */
+enum { SWAPS = 8, SWAPPED_COLUMNS_PER_UNIT = 4, UNITS_PER_SWAP = 16, UNITS_PER_FILED_COLUMN = 6 };
 
 struct stern {
     struct sg_information_set *set;
