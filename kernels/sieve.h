@@ -37,11 +37,12 @@ struct sg_sieve {
  * pattern passes if its columns, and the rows in which they differ from the syndrome, cost at most
  * the limit. A run is the patterns that differ only in their last column. */
 struct sg_probe {
-    uint64_t syndrome;  /* moved up as the columns are */
-    int limit;          /* below SG_MAX_COST */
-    size_t order;       /* at least 2 */
-    uint64_t allowance; /* the patterns that may still be tested */
-    uint64_t runs;      /* is raised by those begun, and by SG_PREFIX_RUNS for each prefix */
+    uint64_t syndrome;       /* moved up as the columns are */
+    int limit;               /* below SG_MAX_COST */
+    size_t order;            /* at least 2 */
+    uint64_t allowance;      /* the patterns that may still be tested */
+    uint64_t runs;           /* is raised by those begun, and by SG_PREFIX_RUNS for each prefix */
+    bool needs_late_nibbles; /* many runs do; it changes only the time */
     uint16_t columns[SG_MAX_ORDER]; /* the pattern to test next, rising */
 };
 

@@ -123,7 +123,7 @@ const Case cases[] = {
      }},
     {"tabulate_and_screen_1406",
      [](const sg_kernels &kernels, Inputs &in) {
-         sg_probe probe{UINT64_C(1) << 63, 254, 2, UINT64_MAX, 0, {0, 1}};
+         sg_probe probe{UINT64_C(1) << 63, 254, 2, UINT64_MAX, 0, false, {0, 1}};
          kernels.sieve.tabulate(&in.sieve, in.row_costs.at);
          while (kernels.sieve.screen(&in.sieve, &probe) == SG_SCREEN_PASSED) {
              probe.columns[1]++;

@@ -29,9 +29,29 @@ INLINE bytes without_first(bytes costs, size_t count)
     return bytes_add_saturating(costs, first_bytes(count));
 }
 
-/* Adds the other nibbles to the costs of a block. Returns the first lane that passes. */
+/* The late nibbles, those after the first, lie two to a byte. This adds the costs of two. */
+INLINE bytes add_late_pair(const struct sg_sieve *sieve, size_t nibble, bytes rows, bytes costs)
+{
+    return bytes_add_saturating(
+        costs,
+        bytes_add_saturating(bytes_look_up_high(bytes_table(sieve->tables[nibble]), rows),
+                             bytes_look_up_low(bytes_table(sieve->tables[nibble + 1]), rows)));
+}
+
+INLINE const uint8_t *late_pairs(const struct sg_sieve *sieve, size_t nibble)
+{
+    return sieve->nibbles + (SG_FIRST_NIBBLES + nibble) / 2 * sieve->stride;
+}
+
+INLINE bytes late_rows(const struct sg_sieve *sieve, size_t nibble, size_t block, uint64_t prefix)
+{
+    return bytes_xor(bytes_load(late_pairs(sieve, nibble) + block),
+                     bytes_splat((uint8_t)(prefix >> (56 - 4 * nibble))));
+}
+
+/* Adds the nibbles from `nibble` on to the costs of a block. Returns the first lane that passes. */
 INLINE size_t screen_in_full(const struct sg_sieve *sieve, const struct pairs *pairs, size_t first,
-                             size_t block, bytes costs)
+                             size_t block, size_t nibble, bytes costs)
 {
     const size_t from = first == pairs->first ? pairs->second : first + 1;
     const uint64_t prefix = pairs->prefix ^ column_at(sieve, first);
@@ -41,15 +61,8 @@ INLINE size_t screen_in_full(const struct sg_sieve *sieve, const struct pairs *p
     }
     costs = without_first(costs, from > block ? from - block : 0);
     size_t lane = bytes_first_at_most(costs, limit);
-    const uint8_t *values = sieve->nibbles + SG_FIRST_NIBBLES * sieve->stride + block;
-    for (size_t nibble = SG_FIRST_NIBBLES; nibble < sieve->nibble_count && lane < BYTE_LANES;
-         nibble += 2, values += sieve->stride) {
-        const bytes rows =
-            bytes_xor(bytes_load(values), bytes_splat((uint8_t)(prefix >> (56 - 4 * nibble))));
-        costs = bytes_add_saturating(costs,
-                                     bytes_look_up_high(bytes_table(sieve->tables[nibble]), rows));
-        costs = bytes_add_saturating(
-            costs, bytes_look_up_low(bytes_table(sieve->tables[nibble + 1]), rows));
+    for (; nibble < sieve->nibble_count && lane < BYTE_LANES; nibble += 2) {
+        costs = add_late_pair(sieve, nibble, late_rows(sieve, nibble, block, prefix), costs);
         lane = bytes_first_at_most(costs, limit);
     }
     return lane;
@@ -66,8 +79,9 @@ INLINE bytes spread(const struct sg_sieve *sieve, bool repeated, size_t nibble, 
 }
 
 /* The earliest first column before `end` that passes with one of a block, or else `end`. On the
- * way it sums where the runs end, which the idle scalar units do for nothing. */
-INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated,
+ * way it sums where the runs end, which the idle scalar units do for nothing. `repeated` and `late`
+ * are constants: with `late`, every run gets all the nibbles at once. */
+INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated, bool late,
                            const bytes tables[SG_FIRST_NIBBLES], const struct pairs *pairs,
                            size_t block, size_t end, size_t *second, uint64_t *run_ends)
 {
@@ -80,6 +94,11 @@ INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated,
         nibbles[nibble] = bytes_xor(bytes_load(sieve->nibbles + nibble * sieve->stride + block),
                                     bytes_splat(pairs->prefix >> (60 - 4 * nibble) & 15));
     }
+    const size_t at_once = late ? sieve->nibble_count : SG_FIRST_NIBBLES;
+    bytes late_bytes[SG_MAX_NIBBLES / 2];
+    for (size_t nibble = SG_FIRST_NIBBLES; nibble < at_once; nibble += 2) {
+        late_bytes[nibble / 2] = late_rows(sieve, nibble, block, pairs->prefix);
+    }
     for (size_t first = pairs->first; first < end; first++) {
         *run_ends += run_end(sieve, pairs, first);
         bytes costs =
@@ -89,8 +108,16 @@ INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated,
             const bytes rows = bytes_xor(nibbles[nibble], spread(sieve, repeated, nibble, first));
             costs = bytes_add_saturating(costs, bytes_look_up(tables[nibble], rows));
         }
+        UNROLLED
+        for (size_t nibble = SG_FIRST_NIBBLES; nibble < SG_MAX_NIBBLES; nibble += 2) {
+            if (nibble >= at_once) {
+                break;
+            }
+            const bytes own = bytes_splat(late_pairs(sieve, nibble)[first]);
+            costs = add_late_pair(sieve, nibble, bytes_xor(late_bytes[nibble / 2], own), costs);
+        }
         if (__builtin_expect(bytes_first_at_most(costs, limit) < BYTE_LANES, 0)) {
-            const size_t lane = screen_in_full(sieve, pairs, first, block, costs);
+            const size_t lane = screen_in_full(sieve, pairs, first, block, at_once, costs);
             if (lane < BYTE_LANES) {
                 *second = block + lane;
                 return first;
@@ -141,7 +168,7 @@ INLINE size_t end_of_runs(const struct sg_sieve *sieve, int room)
 }
 
 /* Walks the last two columns, which the probe has from `depth` on. */
-INLINE enum sg_screening screen_pairs(const struct sg_sieve *sieve,
+INLINE enum sg_screening screen_pairs(const struct sg_sieve *sieve, bool late,
                                       const bytes tables[SG_FIRST_NIBBLES],
                                       const struct pairs *pairs, struct sg_probe *probe,
                                       size_t depth)
@@ -167,9 +194,10 @@ INLINE enum sg_screening screen_pairs(const struct sg_sieve *sieve,
         end = end < block + BYTE_LANES - 1 ? end : block + BYTE_LANES - 1;
         uint64_t sum = 0;
         const size_t first =
-            end <= SG_REPEATED_COLUMNS
-                ? screen_block(sieve, true, tables, pairs, block, end, &second, &sum)
-                : screen_block(sieve, false, tables, pairs, block, end, &second, &sum);
+            late ? screen_block(sieve, false, true, tables, pairs, block, end, &second, &sum)
+            : end <= SG_REPEATED_COLUMNS
+                ? screen_block(sieve, true, false, tables, pairs, block, end, &second, &sum)
+                : screen_block(sieve, false, false, tables, pairs, block, end, &second, &sum);
         stop = first < end ? first : stop;
         run_ends = end > summed ? sum : run_ends;
         summed = end > summed ? end : summed;
@@ -199,7 +227,7 @@ INLINE int least_cost(const uint8_t *costs, size_t first, size_t count)
     return cost;
 }
 
-static enum sg_screening screen(const struct sg_sieve *sieve, struct sg_probe *probe)
+INLINE enum sg_screening walk(const struct sg_sieve *sieve, bool late, struct sg_probe *probe)
 {
     bytes tables[SG_FIRST_NIBBLES];
     UNROLLED
@@ -220,7 +248,8 @@ static enum sg_screening screen(const struct sg_sieve *sieve, struct sg_probe *p
     for (struct pairs pairs = {prefixes[outer], rooms[outer], columns[outer], columns[outer + 1]};
          ;) {
         if (costs[pairs.first] + costs[pairs.first + 1] <= pairs.room) {
-            const enum sg_screening outcome = screen_pairs(sieve, tables, &pairs, probe, outer);
+            const enum sg_screening outcome =
+                screen_pairs(sieve, late, tables, &pairs, probe, outer);
             if (outcome != SG_SCREEN_DONE) {
                 return outcome;
             }
@@ -239,6 +268,20 @@ static enum sg_screening screen(const struct sg_sieve *sieve, struct sg_probe *p
         }
         pairs = (struct pairs){prefixes[outer], rooms[outer], column, column + 1};
     }
+}
+
+/* Where weights are nearly equal, the first nibbles leave most runs in doubt, and no predictor can
+ * guess which further one settles a run. Adding them all is then faster. */
+static __attribute__((noinline)) enum sg_screening
+walk_with_all_nibbles(const struct sg_sieve *sieve, struct sg_probe *probe)
+{
+    return walk(sieve, true, probe);
+}
+
+static enum sg_screening screen(const struct sg_sieve *sieve, struct sg_probe *probe)
+{
+    return probe->needs_late_nibbles ? walk_with_all_nibbles(sieve, probe)
+                                     : walk(sieve, false, probe);
 }
 
 #endif

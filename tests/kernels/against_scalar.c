@@ -419,6 +419,7 @@ KERNEL_TEST(screen)
     probe.limit = (int)random_below(&run->seed, SG_MAX_COST);
     enum sg_screening outcome = SG_SCREEN_PASSED;
     for (size_t passes = 0; passes < 1000 && outcome == SG_SCREEN_PASSED; passes++) {
+        probe.needs_late_nibbles = random_bits(&run->seed) & 1;
         outcome = run->kernels.sieve.screen(sieve, &probe);
         record_number(run, probe.allowance << 32 | probe.runs << 4 | outcome);
         record(run, probe.columns,

@@ -209,6 +209,30 @@ Test(limits, nearly_equal_weights_are_stopped_well_before_the_limit)
     sgrand_code_free(code);
 }
 
+/* Known bits leave few columns, whose runs are short and slow. The time that a search needs to
+ * start must not cover a low limit's worth of those. */
+Test(limits, short_runs_are_stopped_before_a_low_limit)
+{
+    enum { N = 96, LIMIT = 30000 };
+    float llrs[N];
+    sgrand_code *code = code_of("random:96,48");
+    sgrand_options options = options_for(SGRAND_STRATEGY_SOLVE);
+    options.work_limit = LIMIT;
+    sgrand_decoder *decoder = decoder_of(code, options);
+    uint64_t seed = 6;
+    sgrand_result result;
+    pure_noise(&seed, llrs, N, false);
+    cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
+    cr_assert_gt(result.work, LIMIT - N);
+    for (size_t i = 0; i < N; i++) {
+        llrs[i] = copysignf(i < 28 ? INFINITY : 1, llrs[i]);
+    }
+    cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
+    cr_assert(result.has_codeword && result.work < 3 * LIMIT / 4, "%d", (int)result.work);
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
+}
+
 /* The time to sort such a frame is more than these limits allow. */
 Test(limits, the_sweep_finds_the_lightest_single_error_of_a_flat_frame_without_a_sort)
 {

@@ -4,7 +4,11 @@
  */
 #include "search/solve/reprocess.h"
 
-enum { FEW_PATTERNS = 4096 };
+enum {
+    FEW_PATTERNS = 4096,
+    FEW_COLUMNS = 96,       /* a sieve has more only for a flat or very noisy frame */
+    FREE_OVERHEAD = 1 << 13 /* the sieve needs less to start than the meter allows any search */
+};
 
 /* A pattern in a long run takes a fraction of a nanosecond, but ties can make every run short, or
  * leave patterns in doubt for many nibbles. So those and passes are charged too, by their time in
@@ -138,6 +142,9 @@ static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
     for (size_t i = 0; i < state->order; i++) {
         probe.columns[i] = (uint16_t)i;
     }
+    probe.limit = sg_cost_limit(costs, candidates->bound);
+    probe.needs_late_nibbles =
+        costs->sieve.count > FEW_COLUMNS && sg_needs_late_nibbles(costs, &probe);
     for (size_t late_nibbles = 0;;) {
         const uint64_t left = work_limit - meter->work;
         const uint64_t allowed = left < at_once ? left : at_once;
@@ -146,8 +153,9 @@ static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
         probe.runs = 0;
         const enum sg_screening outcome = frame->plan->kernels.sieve.screen(&costs->sieve, &probe);
         const uint64_t tested = allowed - probe.allowance;
-        if (tested >= FEW_PATTERNS && outcome != SG_SCREEN_DONE) {
-            late_nibbles = sg_late_nibbles(costs, &probe);
+        if (outcome != SG_SCREEN_DONE) {
+            probe.needs_late_nibbles = sg_needs_late_nibbles(costs, &probe);
+            late_nibbles = tested < FEW_PATTERNS ? late_nibbles : sg_late_nibbles(costs, &probe);
         }
         bool in_vain = false;
         if (outcome == SG_SCREEN_PASSED) {
@@ -165,6 +173,9 @@ static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
         }
         if (outcome == SG_SCREEN_DONE) {
             return true;
+        }
+        if (meter->overhead > FREE_OVERHEAD && meter->overhead - FREE_OVERHEAD > meter->limit) {
+            return false;
         }
     }
 }

@@ -137,18 +137,32 @@ bool sg_fill_sieve(struct sg_costs *costs, const struct sg_system *system, struc
     return true;
 }
 
-/* A pattern has half of the rows on average, and the best of a vector's patterns a third. */
-size_t sg_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe)
+/* The nibbles that rule out a typical pattern of the probe's run, if it has one in `share` of their
+ * rows. On average it has half. */
+static size_t nibbles_to_rule_out(const struct sg_sieve *sieve, const struct sg_probe *probe,
+                                  int share)
 {
-    const struct sg_sieve *sieve = &costs->sieve;
     int room = probe->limit;
     for (size_t i = 0; i + 1 < probe->order; i++) {
         room -= sieve->costs[probe->columns[i]];
     }
     room -= sieve->costs[(probe->columns[probe->order - 1] + sieve->ends[room]) / 2];
     size_t nibble = 0;
-    for (int rows = 0; nibble < sieve->nibble_count && rows <= 3 * room; nibble++) {
+    for (int rows = 0; nibble < sieve->nibble_count && rows <= share * room; nibble++) {
         rows += sieve->tables[nibble][15];
     }
-    return nibble > SG_FIRST_NIBBLES ? nibble - SG_FIRST_NIBBLES : 0;
+    return nibble;
+}
+
+/* The best of a vector's patterns has about a third of the rows. */
+size_t sg_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe)
+{
+    const size_t nibbles = nibbles_to_rule_out(&costs->sieve, probe, 3);
+    return nibbles > SG_FIRST_NIBBLES ? nibbles - SG_FIRST_NIBBLES : 0;
+}
+
+/* In many vectors it has only a quarter. */
+bool sg_needs_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe)
+{
+    return nibbles_to_rule_out(&costs->sieve, probe, 4) > SG_FIRST_NIBBLES;
 }

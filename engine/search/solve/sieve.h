@@ -30,6 +30,9 @@ bool sg_fill_sieve(struct sg_costs *costs, const struct sg_system *system, struc
  * is an estimate, as a count would depend on the width of the vectors. */
 size_t sg_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe);
 
+/* The hint of that name for the probe. */
+bool sg_needs_late_nibbles(const struct sg_costs *costs, const struct sg_probe *probe);
+
 /* The most that a codeword under `bound` can cost; negative if there is no such codeword. */
 static inline int sg_cost_limit(const struct sg_costs *costs, double bound)
 {
