@@ -66,6 +66,7 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
     constexpr size_t copies = 4;
     const Frames &load = frames_of(linked, channel);
     const File input = file_of(load.values, copies);
+    const File halves[] = {file_of(load.values, copies / 2), file_of(load.values, copies / 2)};
     sgrand_options options{};
     options.packed_output = 1;
     const Code code = linked.make_code(channel.spec);
@@ -75,7 +76,7 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
     double library = 1e12;
     double one_thread = 1e12;
     double two_threads = 1e12;
-    double two_processes = 1e12; // each on the whole file: what this machine's second core can give
+    double two_processes = 1e12; // each on half the frames: what this machine's second core gives
     while (state.KeepRunning()) {
         time_least(library, [&] {
             for (size_t i = 0; i < copies; i++) {
@@ -87,8 +88,8 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
         time_least(two_threads, [&] { decode_file(program, channel.spec, "2", input.get()); });
         time_least(two_processes, [&] {
             auto other = std::async(std::launch::async, decode_file, program, channel.spec, "1",
-                                    input.get());
-            decode_file(program, channel.spec, "1", input.get());
+                                    halves[0].get());
+            decode_file(program, channel.spec, "1", halves[1].get());
             other.get();
         });
     }
@@ -97,7 +98,7 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
     state.counters["command_us"] = one_thread / frames;
     state.counters["overhead_us"] = (one_thread - library) / frames;
     state.counters["x_two_threads"] = one_thread / two_threads;
-    state.counters["x_two_processes"] = 2 * one_thread / two_processes;
+    state.counters["x_two_processes"] = one_thread / two_processes;
 }
 
 } // namespace
