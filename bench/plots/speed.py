@@ -33,7 +33,7 @@ def draw(rates: dict[tuple[str, str], float]) -> Figure:
         [", ".join(row) for row in rows], millions, color=[COLOURS[row[1]] for row in rows]
     )
     axes.bar_label(bars, [f"{float(f'{value:.2g}'):,g}" for value in millions], padding=3)
-    axes.set(xscale="log", xlim=(1, 2.5 * max(millions)), xlabel="million queries a second")
+    axes.set(xscale="log", xlim=(1, 4 * max(millions)), xlabel="million queries a second")
     axes.set_title("nr-ul:128,105 at 3 dB, one core")
     return figure
 
