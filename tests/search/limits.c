@@ -186,51 +186,45 @@ Test(limits, a_long_frame_of_nearly_equal_weights_decodes)
     sgrand_code_free(code);
 }
 
-/* Their patterns take several times as long as those of Gaussian noise. */
-Test(limits, nearly_equal_weights_are_stopped_well_before_the_limit)
+/* Checks that Gaussian noise gets the whole of solve's limit, and gives the share of it that the
+ * same signs get with weights from 1 to 1 + `spread`, after the first `known` bits. */
+static double share_of_flat_frame(const char *spec, uint64_t limit, size_t known, double spread)
 {
-    enum { N = 1024, LIMIT = 4000000 };
-    static float llrs[N];
-    sgrand_code *code = code_of("crc:CRC-64/XZ,1024");
+    static float llrs[1024];
+    sgrand_code *code = code_of(spec);
+    const size_t n = sgrand_code_n(code);
     sgrand_options options = options_for(SGRAND_STRATEGY_SOLVE);
-    options.work_limit = LIMIT;
+    options.work_limit = limit;
     sgrand_decoder *decoder = decoder_of(code, options);
     uint64_t seed = 6;
     sgrand_result result;
-    pure_noise(&seed, llrs, N, false);
+    pure_noise(&seed, llrs, n, false);
     cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
-    cr_assert_gt(result.work, LIMIT - N);
-    for (size_t i = 0; i < N; i++) {
-        llrs[i] = copysignf((float)(1 + 0.01 * random_uniform(&seed)), llrs[i]);
+    cr_assert_gt(result.work, limit - n);
+    for (size_t i = 0; i < n; i++) {
+        const float weight = (float)(1 + spread * random_uniform(&seed));
+        llrs[i] = copysignf(i < known ? INFINITY : weight, llrs[i]);
     }
     cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
-    cr_assert(result.work > LIMIT / 4 && result.work < 3 * LIMIT / 4);
+    cr_assert(result.has_codeword);
     sgrand_decoder_free(decoder);
     sgrand_code_free(code);
+    return (double)result.work / (double)limit;
+}
+
+/* Their patterns take several times as long as those of Gaussian noise. */
+Test(limits, nearly_equal_weights_are_stopped_well_before_the_limit)
+{
+    const double share = share_of_flat_frame("crc:CRC-64/XZ,1024", 4000000, 0, 0.01);
+    cr_assert(share > 0.25 && share < 0.75, "%g", share);
 }
 
 /* Known bits leave few columns, whose runs are short and slow. The time that a search needs to
  * start must not cover a low limit's worth of those. */
 Test(limits, short_runs_are_stopped_before_a_low_limit)
 {
-    enum { N = 96, LIMIT = 30000 };
-    float llrs[N];
-    sgrand_code *code = code_of("random:96,48");
-    sgrand_options options = options_for(SGRAND_STRATEGY_SOLVE);
-    options.work_limit = LIMIT;
-    sgrand_decoder *decoder = decoder_of(code, options);
-    uint64_t seed = 6;
-    sgrand_result result;
-    pure_noise(&seed, llrs, N, false);
-    cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
-    cr_assert_gt(result.work, LIMIT - N);
-    for (size_t i = 0; i < N; i++) {
-        llrs[i] = copysignf(i < 28 ? INFINITY : 1, llrs[i]);
-    }
-    cr_assert_eq(sgrand_decode(decoder, llrs, NULL, NULL, &result), SGRAND_STATUS_UNPROVEN);
-    cr_assert(result.has_codeword && result.work < 3 * LIMIT / 4, "%d", (int)result.work);
-    sgrand_decoder_free(decoder);
-    sgrand_code_free(code);
+    const double share = share_of_flat_frame("random:96,48", 30000, 28, 0);
+    cr_assert(share < 0.75, "%g", share);
 }
 
 /* The time to sort such a frame is more than these limits allow. */
