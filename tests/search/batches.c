@@ -220,6 +220,7 @@ Test(batches, give_the_packed_messages_that_were_sent_and_no_more)
         const size_t n = sgrand_code_n(code);
         const size_t k = sgrand_code_k(code);
         const size_t size = (k + 7) / 8;
+        cr_assert(n > 0 && n <= LONGEST);
         memset(sent, GUARD, sizeof sent);
         memset(sent, 0, FRAMES * size);
         for (size_t frame = 0; frame < FRAMES; frame++) {
@@ -244,4 +245,37 @@ Test(batches, give_the_packed_messages_that_were_sent_and_no_more)
         sgrand_decoder_free(decoder);
         sgrand_code_free(code);
     }
+}
+
+/* Adding such weights rounds, so the last bit of a sum depends on its order. A batch must still
+ * give the bytes of single calls, whichever way each takes to the codeword. */
+Test(batches, agree_on_weights_that_span_more_than_a_double)
+{
+    enum { N = 64, FRAMES = 2000, TINY_BITS = 8 };
+    static float llrs[FRAMES][N];
+    static sgrand_result results[FRAMES];
+    uint64_t seed = 18;
+    for (size_t frame = 0; frame < FRAMES; frame++) {
+        const double tiny = frame % 4 ? 1 : 1e-10; /* the lanes give up if they solve few frames */
+        for (size_t bit = 0; bit < N; bit++) {
+            llrs[frame][bit] = (float)(3 + 10 * random_uniform(&seed));
+        }
+        for (size_t i = 0; i < TINY_BITS; i++) {
+            llrs[frame][random_below(&seed, N)] = (float)((random_uniform(&seed) - 0.7) * tiny);
+        }
+        llrs[frame][random_below(&seed, N)] = (float)(-1 - random_uniform(&seed));
+    }
+    sgrand_code *code = code_of("nr-ul:64,46");
+    sgrand_decoder *decoder = decoder_of(code, (sgrand_options){0});
+    cr_assert_eq(
+        sgrand_decode_batch(decoder, SGRAND_INPUT_F32, llrs, FRAMES, NULL, NULL, results, NULL),
+        SGRAND_OK);
+    for (size_t frame = 0; frame < FRAMES; frame++) {
+        sgrand_result alone;
+        cr_assert_eq(sgrand_decode(decoder, llrs[frame], NULL, NULL, &alone), SGRAND_STATUS_ML);
+        cr_assert(alone.weight == results[frame].weight && alone.work == results[frame].work,
+                  "frame %zu", frame);
+    }
+    sgrand_decoder_free(decoder);
+    sgrand_code_free(code);
 }

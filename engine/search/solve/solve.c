@@ -103,10 +103,33 @@ static enum sg_outcome search(const struct sg_workspace *workspace, struct sg_fr
     return search_frame(workspace, frame, candidates, false);
 }
 
+/* Floats within 2^28 of their sum add up exactly in a double, and so the same in any order. */
+static bool has_exact_weight(const struct sg_frame *frame, const struct sg_pattern *pattern)
+{
+    const double least = pattern->weight * 0x1p-28;
+    if (frame->order.count && sg_value_of(frame->order.sorted.keys[0]) >= least) {
+        return true;
+    }
+    bool exact = true;
+    for (size_t i = 0; i < pattern->count; i++) {
+        const uint32_t key = frame->scan.keys[pattern->items[i]];
+        exact &= (key == 0) | (sg_value_of(key) >= least);
+    }
+    return exact;
+}
+
+/* The early stop adds weights in another order than the full search. Where that could change the
+ * last bit of the answer, the frame starts again as in a single call. */
 static enum sg_outcome search_left_over(const struct sg_workspace *workspace,
                                         struct sg_frame *frame, struct sg_candidates *candidates)
 {
-    return search_frame(workspace, frame, candidates, true);
+    const enum sg_outcome outcome = search_frame(workspace, frame, candidates, true);
+    if (!candidates->count || has_exact_weight(frame, candidates->heap[0])) {
+        return outcome;
+    }
+    sg_start_frame(frame, 0);
+    sg_candidates_reset(candidates, 1, INFINITY);
+    return search(workspace, frame, candidates);
 }
 
 const struct sg_strategy sg_solve_strategy = {reserve, search, sg_rank_by_counting};
