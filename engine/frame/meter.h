@@ -58,6 +58,12 @@ static inline bool sg_meter_tick(struct sg_meter *meter, uint64_t effort)
     return true;
 }
 
+/* Whether the overhead, less a part that is free, is within the limit. */
+static inline bool sg_overhead_fits(const struct sg_meter *meter, uint64_t free_part)
+{
+    return meter->overhead <= free_part || meter->overhead - free_part <= meter->limit;
+}
+
 /* Charges what has been done; `work` must have been left. Returns false if the search must end
  * because of its overhead or an interrupt. */
 static inline bool sg_meter_charge(struct sg_meter *meter, uint64_t work, uint64_t overhead)
@@ -65,9 +71,7 @@ static inline bool sg_meter_charge(struct sg_meter *meter, uint64_t work, uint64
     SG_ASSERT(work <= sg_work_left(meter));
     meter->work += work;
     meter->overhead += overhead;
-    return sg_meter_tick(meter, work + overhead) &&
-           (meter->overhead <= SG_FREE_OVERHEAD ||
-            meter->overhead - SG_FREE_OVERHEAD <= meter->limit);
+    return sg_meter_tick(meter, work + overhead) && sg_overhead_fits(meter, SG_FREE_OVERHEAD);
 }
 
 #endif

@@ -174,7 +174,7 @@ static bool search_order(struct sg_reprocessing *state, struct sg_frame *frame,
         if (outcome == SG_SCREEN_DONE) {
             return true;
         }
-        if (meter->overhead > FREE_OVERHEAD && meter->overhead - FREE_OVERHEAD > meter->limit) {
+        if (!sg_overhead_fits(meter, FREE_OVERHEAD)) {
             return false;
         }
     }
