@@ -269,6 +269,11 @@ INLINE size_t bytes_first_at_most(bytes v, bytes limit)
     return lanes ? (size_t)__builtin_ctz(lanes) : BYTE_LANES;
 }
 
+INLINE bool bytes_any_at_most(bytes v, bytes limit)
+{
+    return simde_mm256_movemask_epi8(simde_mm256_cmpeq_epi8(simde_mm256_min_epu8(v, limit), v));
+}
+
 INLINE void bytes_store_bits(uint8_t *to, uint64_t bits)
 {
     const vec source_bytes =

@@ -175,9 +175,11 @@ INLINE uint32_t block_bits(const mask m[BLOCK_VECTORS])
     return mask_bits(m[0]);
 }
 
+/* Given the intrinsic, gcc copies the register before and after it. */
 INLINE vec vec_xor_where(mask m, vec a, vec b)
 {
-    return _mm512_mask_xor_epi32(a, m, a, b);
+    __asm__("vpxord %2, %0, %0%{%1%}" : "+v"(a) : "Yk"(m), "vm"(b));
+    return a;
 }
 
 INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b)
@@ -187,7 +189,8 @@ INLINE vec vec_xor_where_set(vec tested, vec bit, vec a, vec b)
 
 INLINE vec vec_increment_where(mask m, vec v)
 {
-    return _mm512_mask_add_epi32(v, m, v, vec_splat(1));
+    __asm__("vpaddd %2, %0, %0%{%1%}" : "+v"(v) : "Yk"(m), "v"(vec_splat(1)));
+    return v;
 }
 
 INLINE packing packing_of(mask m)
@@ -245,6 +248,11 @@ INLINE size_t bytes_first_at_most(bytes v, bytes limit)
 {
     const uint64_t lanes = _mm512_cmple_epu8_mask(v, limit);
     return lanes ? (size_t)__builtin_ctzll(lanes) : BYTE_LANES;
+}
+
+INLINE bool bytes_any_at_most(bytes v, bytes limit)
+{
+    return _mm512_cmple_epu8_mask(v, limit);
 }
 
 INLINE void bytes_store_bits(uint8_t *to, uint64_t bits)

@@ -332,6 +332,11 @@ INLINE size_t bytes_first_at_most(bytes v, bytes limit)
     return nibbles ? (size_t)__builtin_ctzll(nibbles) / 4 : BYTE_LANES;
 }
 
+INLINE bool bytes_any_at_most(bytes v, bytes limit)
+{
+    return bytes_first_at_most(v, limit) < BYTE_LANES;
+}
+
 INLINE void bytes_store_bits(uint8_t *to, uint64_t bits)
 {
     const bytes spread =

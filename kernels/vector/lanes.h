@@ -76,6 +76,7 @@ INLINE bytes bytes_table(const uint8_t table[16]);
 INLINE bytes bytes_look_up(bytes table, bytes nibbles);
 INLINE bytes bytes_look_up_high(bytes table, bytes v);   /* by the high nibble */
 INLINE size_t bytes_first_at_most(bytes v, bytes limit); /* BYTE_LANES if there is none */
+INLINE bool bytes_any_at_most(bytes v, bytes limit);
 INLINE void bytes_store_bits(uint8_t *to, uint64_t bits);
 
 INLINE uint64_t reverse_each_byte(uint64_t word);

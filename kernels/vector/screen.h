@@ -116,7 +116,7 @@ INLINE size_t screen_block(const struct sg_sieve *sieve, bool repeated, bool lat
             const bytes own = bytes_splat(late_pairs(sieve, nibble)[first]);
             costs = add_late_pair(sieve, nibble, bytes_xor(late_bytes[nibble / 2], own), costs);
         }
-        if (__builtin_expect(bytes_first_at_most(costs, limit) < BYTE_LANES, 0)) {
+        if (__builtin_expect(bytes_any_at_most(costs, limit), 0)) {
             const size_t lane = screen_in_full(sieve, pairs, first, block, at_once, costs);
             if (lane < BYTE_LANES) {
                 *second = block + lane;
