@@ -71,6 +71,25 @@ struct sg_lane_group {
     size_t flip_count;
 };
 
+enum {
+    SG_BASIS_RANKS = 2 * SG_BLOCK,
+    SG_BASIS_CHECKS = 24, /* with more, those ranks would often hold no basis */
+    SG_POSITION_BYTE = 255
+};
+
+/* The least reliable bits of some frames, and the elimination on them, with a lane for each frame.
+ * A bit takes the lowest free row of its column, or none if it depends on those before. */
+struct sg_lane_bases {
+    uint32_t keys[SG_BASIS_RANKS][SG_BLOCK]; /* rising, with the position for a low byte */
+    uint32_t rows[SG_BASIS_RANKS][SG_BLOCK];
+    uint32_t added[SG_BASIS_CHECKS][SG_BLOCK]; /* to a column, for each row that it has */
+};
+
+struct sg_lane_basis {
+    const struct sg_lane_bases *bases; /* NULL if there is none */
+    size_t lane;
+};
+
 enum { SG_MAPPED_BYTES = 16 };
 
 /* A linear map over GF(2) of words of one or two 64-bit elements to words of the same size. */
@@ -120,6 +139,15 @@ struct sg_batch_kernels {
      * SG_PAIRED_BITS. */
     void (*solve_group)(const struct sg_lane_code *code, unsigned checks, bool pairs,
                         struct sg_lane_group *group, struct sg_prefetch *prefetch);
+
+    /* Takes up to half a group of listed frames, of at least SG_BASIS_RANKS bits and at most
+     * SG_BASIS_CHECKS checks. */
+    void (*find_bases)(const struct sg_frames *frames, const uint16_t *list, size_t count,
+                       const uint32_t *columns, struct sg_lane_bases *bases);
+
+    /* Reduces the columns by a lane's elimination, and returns the syndrome reduced likewise. */
+    uint32_t (*apply_basis)(struct sg_lane_basis basis, uint32_t syndrome, const uint32_t *columns,
+                            size_t n, uint32_t *reduced);
 
     /* Writes the image of each word, plus an offset. The words lie end to end, and are taken up to
      * a multiple of SG_SLACK. NULL where vectors are so short that plain tables are faster. */

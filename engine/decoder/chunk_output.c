@@ -86,8 +86,8 @@ static __attribute__((noinline)) void write_messages(const sgrand_decoder *decod
     write_each(decoder, messages, count, message_words, writer->message_bytes, out);
 }
 
-static void write_results(const struct sg_plan *plan, const struct sg_chunk *chunk, size_t count,
-                          sgrand_result *results, struct sg_prefetch *prefetch)
+void sg_write_chunk_results(const struct sg_plan *plan, const struct sg_chunk *chunk, size_t count,
+                            sgrand_result *results, struct sg_prefetch *prefetch)
 {
     const struct sg_verdict verdict = {SGRAND_STATUS_ML, plan->counts_queries};
     const char *ahead = sg_take_lines(prefetch, count);
@@ -99,8 +99,8 @@ static void write_results(const struct sg_plan *plan, const struct sg_chunk *chu
     }
 }
 
-void sg_write_chunk(const sgrand_decoder *decoder, const struct sg_chunk *chunk, size_t count,
-                    struct sg_outputs out, struct sg_prefetch *prefetch)
+void sg_write_chunk_words(const sgrand_decoder *decoder, const struct sg_chunk *chunk, size_t count,
+                          struct sg_outputs out, struct sg_prefetch *prefetch)
 {
     if (out.messages) {
         write_messages(decoder, chunk, count, out.messages, prefetch);
@@ -108,8 +108,5 @@ void sg_write_chunk(const sgrand_decoder *decoder, const struct sg_chunk *chunk,
     if (out.codewords) {
         write_each(decoder, chunk->words, count, SG_WORDS(decoder->plan.code->n),
                    decoder->writer.codeword_bytes, out.codewords);
-    }
-    if (out.results) {
-        write_results(&decoder->plan, chunk, count, out.results, prefetch);
     }
 }

@@ -122,14 +122,22 @@ static void finish_solved(sgrand_decoder *decoder, sgrand_input type, const void
     sg_add_confidence(decoder, type, out.results);
 }
 
-static void finish_open(sgrand_decoder *decoder, const struct sg_strategy *strategy,
-                        sgrand_input type, const void *values, struct sg_outputs out)
+/* Leaves the codeword among the chunk's words, as those are quicker to write all at once. Returns
+ * whether there is one. */
+static bool solve_open(sgrand_decoder *decoder, const struct sg_strategy *strategy,
+                       sgrand_input type, const void *values, uint64_t *word, sgrand_result *result)
 {
     const struct sg_verdict verdict = sg_input_load(&decoder->frame, type, values) == SG_LOADED
                                           ? sg_search_frame(decoder, strategy, 1)
                                           : sg_load_and_search(decoder, type, values, 1);
-    sg_write_answer(&decoder->writer, &decoder->frame, &decoder->candidates, verdict, out);
-    sg_add_confidence(decoder, type, out.results);
+    const bool has_codeword = decoder->candidates.count;
+    sg_write_answer(&decoder->writer, &decoder->frame, &decoder->candidates, verdict,
+                    (struct sg_outputs){.results = result});
+    for (size_t i = 0; has_codeword && i < SG_WORDS(decoder->plan.code->n); i++) {
+        word[i] = decoder->writer.codeword[i];
+    }
+    sg_add_confidence(decoder, type, result);
+    return has_codeword;
 }
 
 void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *frames, size_t stride,
@@ -143,21 +151,33 @@ void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *fra
     const struct sg_chunk *chunk =
         sg_solve_chunk(decoder->workspace.chunk_solver, input, count, targets ? 0 : decoder->target,
                        targets, *fetched, &prefetch);
-    sg_write_chunk(decoder, chunk, count, out, &prefetch);
-    *fetched = prefetch.regions[0].taken;
+    if (out.results) {
+        sg_write_chunk_results(plan, chunk, count, out.results, &prefetch);
+    }
 
     uint16_t list[SG_CHUNK_FRAMES];
+    size_t without_codeword = 0;
+    for (size_t i = 0; i < chunk->open_count; i++) {
+        const size_t frame = chunk->open[i];
+        decoder->target = targets ? targets[frame] : decoder->target;
+        sg_turn_to_left_over(decoder->workspace.chunk_solver, i);
+        list[without_codeword] = (uint16_t)frame;
+        without_codeword +=
+            !solve_open(decoder, chunk->tried ? &sg_left_over_strategy : decoder->strategy, type,
+                        sg_values_of(&input, frame), chunk->words + frame * SG_WORDS(input.n),
+                        sg_outputs_after(&decoder->writer, out, frame).results);
+    }
+    sg_write_chunk_words(decoder, chunk, count, out, &prefetch);
+    *fetched = prefetch.regions[0].taken;
+    for (size_t i = 0; i < without_codeword; i++) {
+        sg_write_zeros(&decoder->writer, sg_outputs_after(&decoder->writer, out, list[i]));
+    }
+
     const size_t listed = list_unfinished(decoder, &input, chunk, count,
                                           plan->options.confidence && out.results, list);
     for (size_t i = 0; i < listed; i++) {
         decoder->target = targets ? targets[list[i]] : decoder->target;
         finish_solved(decoder, type, sg_values_of(&input, list[i]), chunk->flips[list[i]],
                       chunk->weights[list[i]], sg_outputs_after(&decoder->writer, out, list[i]));
-    }
-    for (size_t i = 0; i < chunk->open_count; i++) {
-        decoder->target = targets ? targets[chunk->open[i]] : decoder->target;
-        finish_open(decoder, chunk->tried ? &sg_left_over_strategy : decoder->strategy, type,
-                    sg_values_of(&input, chunk->open[i]),
-                    sg_outputs_after(&decoder->writer, out, chunk->open[i]));
     }
 }

@@ -1,6 +1,7 @@
 /* Vector kernels for batches. They take a frame 64 values at a time, which give a word of bits. */
 #include "batch.h"
 
+#include "vector/group_bases.h"
 #include "vector/group_solve.h"
 #include "vector/word_map.h"
 
@@ -254,5 +255,7 @@ const struct sg_batch_kernels KERNELS(batch) = {
     .count_lighter = count_lighter,
     .sum_capped = sum_capped,
     .solve_group = solve_group,
+    .find_bases = find_bases,
+    .apply_basis = apply_basis,
     .map_words = LANES >= 8 ? map_words : NULL,
 };

@@ -1,11 +1,10 @@
 /* Elimination on up to 32 rows. The steps are linear, so they need only be done on the pivots' own
- * columns, which also shows what they make of each row alone. Every column then takes a look-up for
- * four rows, in place of four steps. */
+ * columns, which also shows what they make of each row alone. */
 #ifndef SGRAND_KERNELS_VECTOR_ELIMINATE_BY_TABLES_H
 #define SGRAND_KERNELS_VECTOR_ELIMINATE_BY_TABLES_H
 
 #include "elimination.h"
-#include "vector/column_bytes.h"
+#include "vector/row_tables.h"
 
 /* An initialiser of this size would become a string instruction, which is slow to start. */
 INLINE void clear_window(uint32_t window[SG_STRIDE + 1])
@@ -70,56 +69,6 @@ INLINE void eliminate_window(const uint32_t *plane, const uint32_t *order, size_
     basis->pivots[SG_STRIDE] = spare;
 }
 
-/* For each byte of a column, what each value of four rows adds to it. */
-INLINE void tabulate_added(const uint32_t added[4], uint8_t tables[4 * 16])
-{
-#define HAS(row, value, byte) ((value) >> (row)&1 ? (byte) : ZERO_INDEX)
-#define FOUR(row, from, byte)                                                                      \
-    HAS(row, from, byte), HAS(row, (from) + 1, byte), HAS(row, (from) + 2, byte),                  \
-        HAS(row, (from) + 3, byte)
-#define SIXTEEN(row, byte)                                                                         \
-    FOUR(row, 0, byte), FOUR(row, 4, byte), FOUR(row, 8, byte), FOUR(row, 12, byte)
-#define ALL_BYTES(row) SIXTEEN(row, 0), SIXTEEN(row, 1), SIXTEEN(row, 2), SIXTEEN(row, 3)
-    static const uint8_t own_byte[4][64] = {
-        {ALL_BYTES(0)}, {ALL_BYTES(1)}, {ALL_BYTES(2)}, {ALL_BYTES(3)}};
-    UNROLLED
-    for (size_t at = 0; at < 64; at += BYTE_LANES) {
-        bytes sums = bytes_splat(0);
-        UNROLLED
-        for (size_t row = 0; row < 4; row++) {
-            sums = bytes_xor(
-                sums, bytes_look_up((bytes)vec_splat(added[row]), bytes_load(own_byte[row] + at)));
-        }
-        vec_store(tables + at, (vec)sums);
-    }
-}
-
-/* `width` is a constant: the bytes of the plane that have rows. */
-INLINE void apply_steps(const uint32_t *added, size_t width, uint32_t *plane, size_t n)
-{
-    uint8_t tables[8][4 * 16];
-    for (size_t nibble = 0; nibble < 2 * width; nibble++) {
-        tabulate_added(added + 4 * nibble, tables[nibble]);
-    }
-    for (size_t start = 0; start < n; start += BYTE_LANES) {
-        bytes parts[4];
-        load_column_bytes(plane + start, parts);
-        bytes sums[4] = {parts[0], parts[1], parts[2], parts[3]};
-        UNROLLED
-        for (size_t from = 0; from < width; from++) {
-            UNROLLED
-            for (size_t to = 0; to < width; to++) {
-                const bytes low =
-                    bytes_look_up_low(bytes_table(tables[2 * from] + 16 * to), parts[from]);
-                const bytes high =
-                    bytes_look_up_high(bytes_table(tables[2 * from + 1] + 16 * to), parts[from]);
-                sums[to] = bytes_xor(sums[to], bytes_xor(low, high));
-            }
-        }
-        store_column_bytes(plane + start, sums);
-    }
-}
-
 static void eliminate_by_tables(uint32_t *plane, size_t n, const uint32_t *order, size_t count,
                                 struct sg_elimination *basis)
 {
@@ -137,9 +86,9 @@ static void eliminate_by_tables(uint32_t *plane, size_t n, const uint32_t *order
             touched |= added[row];
         }
         if (touched >> 24) {
-            apply_steps(added, 4, plane, n);
+            add_for_rows(added, 4, plane, n, plane);
         } else {
-            apply_steps(added, 3, plane, n);
+            add_for_rows(added, 3, plane, n, plane);
         }
     }
 }

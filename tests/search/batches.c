@@ -103,28 +103,46 @@ Test(batches, of_hundreds_of_frames)
     }
 }
 
-/* Plain noise at a low Eb/N0, so that the lanes' second try and its pairs settle many frames. */
+enum spoiling { AS_IT_IS, TIES, NEAR_TIES, ERASURES, UNDER_A_BUDGET, SPOILINGS };
+
+/* The lanes cannot tell near ties apart, as those differ only in their last bits. */
+static float spoil(enum spoiling spoiling, float llr, uint64_t *seed)
+{
+    switch (spoiling) {
+    case TIES:
+        return roundf(2 * llr);
+    case NEAR_TIES:
+        return roundf(16 * llr) * (1 + 0x1p-22F * (float)random_below(seed, 8));
+    case ERASURES:
+        return fabsf(llr) < 1.5F ? 0 : fabsf(llr) > 9 ? llr * INFINITY : llr;
+    default:
+        return llr;
+    }
+}
+
+/* Noise at a low Eb/N0, so that the lanes' second try and its pairs settle many frames, and they
+ * find the bases of many more. */
 Test(batches, of_noisy_frames_equal_single_calls)
 {
-    enum { FRAMES = 600, LONGEST = 160 };
-    static const struct subject noisy[] = {{"nr-ul:128,105", 3.5}, {"nr-ul:64,46", 2.5},
-                                           {"random:40,19", 1},    {"random:75,47", 2.5},
-                                           {"random:160,120", 4},  {"ebch:32,21", 1}};
+    enum { FRAMES = 600, LONGEST = 256 };
+    static const struct subject noisy[] = {
+        {"nr-ul:128,105", 3.5}, {"nr-ul:64,46", 2.5}, {"random:40,19", 1}, {"random:75,47", 2.5},
+        {"random:160,120", 4},  {"ebch:32,21", 1},    {"random:32,8", 1},  {"ebch:256,239", 4.5}};
     static float llrs[FRAMES * LONGEST];
     static uint8_t words[FRAMES * LONGEST];
     static sgrand_result results[FRAMES];
     uint64_t seed = 16;
-    for (size_t i = 0; i < 3 * COUNT_OF(noisy); i++) {
-        sgrand_code *code = code_of(noisy[i / 3].spec);
+    for (size_t i = 0; i < SPOILINGS * COUNT_OF(noisy); i++) {
+        sgrand_code *code = code_of(noisy[i / SPOILINGS].spec);
         const size_t n = sgrand_code_n(code);
         for (size_t frame = 0; frame < FRAMES; frame++) {
-            random_frame(&seed, code, noisy[i / 3].ebn0_db, NOISY, llrs + frame * n);
+            random_frame(&seed, code, noisy[i / SPOILINGS].ebn0_db, NOISY, llrs + frame * n);
         }
-        for (size_t j = 0; j < FRAMES * n && i % 3 == 1; j++) {
-            llrs[j] = roundf(2 * llrs[j]);
+        for (size_t j = 0; j < FRAMES * n; j++) {
+            llrs[j] = spoil((enum spoiling)(i % SPOILINGS), llrs[j], &seed);
         }
-        sgrand_decoder *decoder =
-            decoder_of(code, (sgrand_options){.max_queries = i % 3 == 2 ? 9000 : 0});
+        sgrand_decoder *decoder = decoder_of(
+            code, (sgrand_options){.max_queries = i % SPOILINGS == UNDER_A_BUDGET ? 9000 : 0});
         cr_assert_eq(sgrand_decode_batch(decoder, SGRAND_INPUT_F32, llrs, FRAMES, words, NULL,
                                          results, NULL),
                      SGRAND_OK);
@@ -132,7 +150,7 @@ Test(batches, of_noisy_frames_equal_single_calls)
             const struct decoded alone = decode_checked(decoder, code, llrs + frame * n);
             cr_assert(same_result(&alone.result, &results[frame]) &&
                           !memcmp(alone.codeword, words + frame * n, n),
-                      "%s, case %zu, frame %zu", noisy[i / 3].spec, i % 3, frame);
+                      "%s, case %zu, frame %zu", noisy[i / SPOILINGS].spec, i % SPOILINGS, frame);
         }
         sgrand_decoder_free(decoder);
         sgrand_code_free(code);

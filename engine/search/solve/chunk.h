@@ -43,4 +43,10 @@ const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_
                                       const sg_syndrome *own_targets, size_t fetched,
                                       struct sg_prefetch *prefetch);
 
+/* Turns to one of the chunk's open frames, which must go in order from the first. */
+void sg_turn_to_left_over(struct sg_chunk_solver *solver, size_t index);
+
+/* The basis of that frame, if the lanes found one. */
+struct sg_lane_basis sg_basis_of_left_over(const struct sg_chunk_solver *solver);
+
 #endif

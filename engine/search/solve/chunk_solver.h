@@ -12,7 +12,10 @@ enum {
 
 /* Its columns and syndromes have their checks mixed, as chunk.c explains. */
 struct sg_chunk_solver {
-    struct sg_lane_group group;
+    union {
+        struct sg_lane_group group;
+        struct sg_lane_bases bases; /* once the groups are done */
+    };
     struct sg_chunk chunk;
     const struct sg_plan *plan;
     bool prepared;
@@ -28,6 +31,7 @@ struct sg_chunk_solver {
 
     struct sg_frames frames;
     struct sg_prefetch *prefetch;
+    struct sg_lane_basis basis; /* of the left-over frame at hand */
     sg_syndrome syndromes[SG_CHUNK_FRAMES];
 };
 

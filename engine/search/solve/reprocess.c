@@ -70,11 +70,12 @@ static double weight_above_all(const struct sg_frame *frame)
     return 2 * total;
 }
 
-bool sg_reprocess_start(struct sg_reprocessing *state, struct sg_frame *frame,
-                        struct sg_candidates *candidates)
+bool sg_reprocess_start_from(struct sg_reprocessing *state, struct sg_lane_basis basis,
+                             struct sg_frame *frame, struct sg_candidates *candidates)
 {
     sg_meter_tick(&frame->meter, frame->length);
-    if (!sg_system_reduce(&state->system, frame, candidates->capacity)) {
+    if (!(basis.bases && sg_system_take_basis(&state->system, frame, basis)) &&
+        !sg_system_reduce(&state->system, frame, candidates->capacity)) {
         return false;
     }
     weigh(state, frame, NULL, 0, candidates);

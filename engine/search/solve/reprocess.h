@@ -15,9 +15,15 @@ void sg_reprocessing_init(struct sg_reprocessing *state, struct sg_arena *arena,
                           const struct sg_plan *plan);
 
 /* Eliminates, and offers the codeword of order 0. Returns false if the known bits contradict every
- * codeword. */
-bool sg_reprocess_start(struct sg_reprocessing *state, struct sg_frame *frame,
-                        struct sg_candidates *candidates);
+ * codeword. A basis from the lanes changes only the time. */
+bool sg_reprocess_start_from(struct sg_reprocessing *state, struct sg_lane_basis basis,
+                             struct sg_frame *frame, struct sg_candidates *candidates);
+
+static inline bool sg_reprocess_start(struct sg_reprocessing *state, struct sg_frame *frame,
+                                      struct sg_candidates *candidates)
+{
+    return sg_reprocess_start_from(state, (struct sg_lane_basis){0}, frame, candidates);
+}
 
 /* Offers the list every codeword under its bound, and returns true; or returns false before the
  * frame's work would pass `work_limit`. A search for one codeword can then be called again. */

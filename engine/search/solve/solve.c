@@ -55,13 +55,12 @@ static bool is_easy(const struct sg_system *system, const struct sg_frame *frame
             kernels->count(frame->scan.keys, n, sg_key_at_least(bound / 3)) <= SG_EASY_LIGHT_BITS);
 }
 
-static __attribute__((noinline)) enum sg_outcome search_in_full(struct sg_solve *solve,
-                                                                const struct sg_rank_bounds *budget,
-                                                                struct sg_frame *frame,
-                                                                struct sg_candidates *candidates)
+static __attribute__((noinline)) enum sg_outcome
+search_in_full(struct sg_solve *solve, const struct sg_rank_bounds *budget,
+               struct sg_lane_basis basis, struct sg_frame *frame, struct sg_candidates *candidates)
 {
     struct sg_reprocessing *state = &solve->reprocessing;
-    if (!sg_reprocess_start(state, frame, candidates)) {
+    if (!sg_reprocess_start_from(state, basis, frame, candidates)) {
         return SG_COMPLETE;
     }
     if (budget ? !reprocess_within_budget(solve, budget, frame, candidates)
@@ -94,7 +93,9 @@ static inline enum sg_outcome search_frame(const struct sg_workspace *workspace,
         sg_stop_with_pivots(&solve->early_stop, frame, budget, candidates)) {
         return SG_COMPLETE;
     }
-    return search_in_full(solve, budget, frame, candidates);
+    const struct sg_lane_basis basis =
+        was_in_lanes ? sg_basis_of_left_over(workspace->chunk_solver) : (struct sg_lane_basis){0};
+    return search_in_full(solve, budget, basis, frame, candidates);
 }
 
 static enum sg_outcome search(const struct sg_workspace *workspace, struct sg_frame *frame,

@@ -61,3 +61,56 @@ bool sg_system_reduce(struct sg_system *system, struct sg_frame *frame, size_t l
     system->least_open[1] = sg_value_of(least[1]);
     return !(elimination->syndrome & elimination->free_rows);
 }
+
+/* The lanes sort without the low byte of a key. So their order must be checked, and is complete
+ * only under their last key. */
+bool sg_system_take_basis(struct sg_system *system, struct sg_frame *frame,
+                          struct sg_lane_basis basis)
+{
+    enum { NO_ROW = 32 }; /* for a dependent bit, so that it takes no branch */
+    if (frame->squeezed || frame->order.below) {
+        return false;
+    }
+    const struct sg_plan *plan = frame->plan;
+    const struct sg_keyed sorted = frame->order.sorted;
+    const uint32_t *const keys = frame->scan.keys;
+    uint32_t *const open_keys = system->open_keys;
+    system->elimination.free_rows = 0;
+    system->elimination.syndrome =
+        plan->kernels.batch.apply_basis(basis, (uint32_t)frame->scan.syndrome, plan->columns.low,
+                                        frame->length, system->columns.low);
+    memcpy(open_keys, keys, (frame->length + SG_STRIDE) * sizeof *keys);
+
+    const uint32_t below =
+        basis.bases->keys[SG_BASIS_RANKS - 1][basis.lane] & ~(uint32_t)SG_POSITION_BYTE;
+    uint32_t open_ranks = 0;
+    bool rises = true;
+    size_t count = 0;
+    for (uint32_t before = 0; basis.bases->keys[count][basis.lane] < below; count++) {
+        const uint32_t position = basis.bases->keys[count][basis.lane] & SG_POSITION_BYTE;
+        const uint32_t key = keys[position];
+        const unsigned row =
+            sg_lowest_row(basis.bases->rows[count][basis.lane] | (sg_syndrome)1 << NO_ROW);
+        const uint32_t is_open = row / NO_ROW;
+        rises &= key >= before;
+        sorted.keys[count] = before = key;
+        sorted.positions[count] = position;
+        open_ranks |= is_open << count;
+        system->elimination.pivots[row] = position;
+        system->row_weights[row] = sg_value_of(key);
+        open_keys[position] = key ^ ((key ^ SG_KEY_INFINITY) & (is_open - 1));
+    }
+    system->row_weights[NO_ROW] = 0;
+
+    /* It needs all the pivots, and then two open bits that are not erased. */
+    const uint32_t later_ranks = open_ranks & (open_ranks - 1);
+    if (!rises || count != plan->code->r + (size_t)__builtin_popcount(open_ranks) || !later_ranks ||
+        !sorted.keys[__builtin_ctz(open_ranks)]) {
+        return false;
+    }
+    frame->order.count = count;
+    frame->order.below = below;
+    system->least_open[0] = sg_value_of(sorted.keys[__builtin_ctz(open_ranks)]);
+    system->least_open[1] = sg_value_of(sorted.keys[__builtin_ctz(later_ranks)]);
+    return true;
+}

@@ -23,6 +23,11 @@ void sg_system_init(struct sg_system *system, struct sg_arena *arena, const stru
  * codeword, bits that can only give ties are left out of the search. */
 bool sg_system_reduce(struct sg_system *system, struct sg_frame *frame, size_t list_size);
 
+/* The same for a single codeword, from the basis that the lanes found. Returns false if that might
+ * not give the very same system. */
+bool sg_system_take_basis(struct sg_system *system, struct sg_frame *frame,
+                          struct sg_lane_basis basis);
+
 /* The least that `count` searched bits can weigh, for at least one. */
 static inline double sg_least_open_weight(const struct sg_system *system, size_t count)
 {
