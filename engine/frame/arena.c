@@ -73,8 +73,10 @@ struct sg_planes sg_reserve_planes(struct sg_arena *arena, size_t count, bool wi
 
 struct sg_keyed sg_reserve_keyed(struct sg_arena *arena, size_t count)
 {
-    const struct sg_planes arrays = sg_reserve_planes(arena, count, true);
-    return (struct sg_keyed){arrays.low, arrays.high};
+    struct sg_keyed keyed;
+    keyed.keys = sg_reserve(arena, count, sizeof *keyed.keys);
+    keyed.positions = sg_reserve_to_fill(arena, count, sizeof *keyed.positions);
+    return keyed;
 }
 
 void sg_release(struct sg_arena *arena)

@@ -17,7 +17,7 @@ struct sg_arena {
 /* `count` elements and SG_SLACK more, on a cache line, all zero; or NULL. */
 void *sg_reserve(struct sg_arena *arena, uint64_t count, size_t size);
 
-/* The same, but only the slack is cleared: for an array that is written whole before it is read. */
+/* The same, but only the slack is cleared: for an array whose elements are written before use. */
 void *sg_reserve_to_fill(struct sg_arena *arena, uint64_t count, size_t size);
 
 /* The same, but not cleared: its pages stay untouched until they are used. */
@@ -27,6 +27,8 @@ void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size);
 #define SG_RESERVE_ONE(arena, type) ((type *)sg_reserve(arena, sizeof(type), 1))
 
 struct sg_planes sg_reserve_planes(struct sg_arena *arena, size_t count, bool wide);
+
+/* Only the keys are cleared: vectors multiply those past the end, and a subnormal would be slow. */
 struct sg_keyed sg_reserve_keyed(struct sg_arena *arena, size_t count);
 
 void sg_release(struct sg_arena *arena);

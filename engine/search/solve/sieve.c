@@ -6,12 +6,13 @@ void sg_costs_init(struct sg_costs *costs, struct sg_arena *arena, const struct 
 {
     struct sg_sieve *sieve = &costs->sieve;
     const size_t nibbles = (plan->code->r + 7) / 8 * 2;
-    costs->positions = sg_reserve(arena, plan->capacity, sizeof *costs->positions);
+    costs->positions = sg_reserve_to_fill(arena, plan->capacity, sizeof *costs->positions);
     sieve->nibble_count = nibbles > SG_FIRST_NIBBLES ? nibbles : SG_FIRST_NIBBLES;
     sieve->stride = 64 * SG_WORDS(plan->capacity);
     sieve->nibbles = sg_reserve_untouched(
         arena, (sieve->nibble_count + SG_FIRST_NIBBLES) / 2 * sieve->stride, 1);
-    sieve->costs = sg_reserve(arena, plan->capacity, 1);
+    sieve->costs = sg_reserve_to_fill(arena, plan->capacity, 1);
+    /* Vectors test the columns past the end too, at a cost that none passes. */
     sieve->upper = sg_reserve(arena, plan->capacity, sizeof *sieve->upper);
     sieve->lower =
         plan->columns.high ? sg_reserve(arena, plan->capacity, sizeof *sieve->lower) : NULL;

@@ -2,7 +2,9 @@
 
 void sg_system_init(struct sg_system *system, struct sg_arena *arena, const struct sg_plan *plan)
 {
-    system->columns = sg_reserve_planes(arena, plan->capacity, plan->columns.high);
+    system->columns.low = sg_reserve_to_fill(arena, plan->capacity, sizeof(uint32_t));
+    system->columns.high =
+        plan->columns.high ? sg_reserve_to_fill(arena, plan->capacity, sizeof(uint32_t)) : NULL;
     system->open_keys = sg_reserve_to_fill(arena, plan->capacity, sizeof *system->open_keys);
 }
 
