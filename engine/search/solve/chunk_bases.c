@@ -15,11 +15,12 @@ void sg_turn_to_left_over(struct sg_chunk_solver *solver, size_t index)
 {
     const struct sg_plan *plan = solver->plan;
     const size_t lanes = plan->kernels.batch.group_size / 2;
-    if (index && ++solver->basis.lane < lanes) {
+    solver->basis.lane = index & (lanes - 1); /* a power of two */
+    if (solver->basis.lane) {
         return;
     }
     const size_t left = solver->chunk.open_count - index;
-    solver->basis = (struct sg_lane_basis){0};
+    solver->basis.bases = NULL;
     if (is_worth_lanes(solver, left, lanes)) {
         plan->kernels.batch.find_bases(&solver->frames, solver->chunk.open + index,
                                        left < lanes ? left : lanes, plan->columns.low,
