@@ -61,6 +61,14 @@ template <typename Job> void time_least(double &least, Job job)
     least = std::min(least, time.count());
 }
 
+// Runs job(0) and job(1) at once.
+template <typename Job> void side_by_side(Job job)
+{
+    auto other = std::async(std::launch::async, job, 1);
+    job(0);
+    other.get();
+}
+
 void run_command(benchmark::State &state, const std::string &program, const Channel &channel)
 {
     constexpr size_t copies = 4;
@@ -70,27 +78,41 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
     sgrand_options options{};
     options.packed_output = 1;
     const Code code = linked.make_code(channel.spec);
-    const Decoder decoder = linked.make_decoder(code.get(), options);
-    std::vector<uint8_t> messages(load.count * ((load.k + 7) / 8));
+    const Decoder decoders[] = {linked.make_decoder(code.get(), options),
+                                linked.make_decoder(code.get(), options)};
+    const size_t share = load.count / 2;
+    const size_t message_size = (load.k + 7) / 8;
+    std::vector<uint8_t> messages(load.count * message_size);
+    const auto decode_in_memory = [&](size_t half) {
+        const float *llrs = load.values.data() + half * (load.values.size() / 2);
+        sgrand_decode_batch(decoders[half].get(), SGRAND_INPUT_F32, llrs, share, nullptr,
+                            messages.data() + half * share * message_size, nullptr, nullptr);
+    };
 
     double library = 1e12;
     double one_thread = 1e12;
     double two_threads = 1e12;
-    double two_processes = 1e12; // each on half the frames: what this machine's second core gives
+    // These two show what the machine's second core gives where the threads share nothing.
+    double two_decoders = 1e12;
+    double two_processes = 1e12;
     while (state.KeepRunning()) {
         time_least(library, [&] {
-            for (size_t i = 0; i < copies; i++) {
-                sgrand_decode_batch(decoder.get(), SGRAND_INPUT_F32, load.values.data(), load.count,
-                                    nullptr, messages.data(), nullptr, nullptr);
+            for (size_t i = 0; i < 2 * copies; i++) {
+                decode_in_memory(i % 2);
             }
+        });
+        time_least(two_decoders, [&] {
+            side_by_side([&](size_t half) {
+                for (size_t i = 0; i < copies; i++) {
+                    decode_in_memory(half);
+                }
+            });
         });
         time_least(one_thread, [&] { decode_file(program, channel.spec, "1", input.get()); });
         time_least(two_threads, [&] { decode_file(program, channel.spec, "2", input.get()); });
         time_least(two_processes, [&] {
-            auto other = std::async(std::launch::async, decode_file, program, channel.spec, "1",
-                                    halves[0].get());
-            decode_file(program, channel.spec, "1", halves[1].get());
-            other.get();
+            side_by_side(
+                [&](size_t half) { decode_file(program, channel.spec, "1", halves[half].get()); });
         });
     }
     const auto frames = static_cast<double>(copies * load.count);
@@ -98,6 +120,7 @@ void run_command(benchmark::State &state, const std::string &program, const Chan
     state.counters["command_us"] = one_thread / frames;
     state.counters["overhead_us"] = (one_thread - library) / frames;
     state.counters["x_two_threads"] = one_thread / two_threads;
+    state.counters["x_two_decoders"] = library / two_decoders;
     state.counters["x_two_processes"] = one_thread / two_processes;
 }
 

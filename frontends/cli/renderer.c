@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The library decodes a batch side by side in vector lanes, and only its last ones go unfilled. */
-enum { BATCH_SLICE = 1024 };
+/* The library fetches frames ahead only within a call, so the first of each wait for memory. */
+enum { BATCH_SLICE = 4096 };
 
 static size_t packed_size(size_t bits)
 {
