@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-/* An easy frame takes a few hundred instructions, so its way is made as one function. */
-#define SG_INLINE static inline __attribute__((always_inline))
-
 /* The reliability order so far: the items with keys under `below`, least reliable first. */
 struct sg_order {
     struct sg_keyed sorted;

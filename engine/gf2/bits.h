@@ -6,6 +6,9 @@
 
 #include <stdbool.h>
 
+/* An easy frame takes a few hundred instructions, so its way is made as one function. */
+#define SG_INLINE static inline __attribute__((always_inline))
+
 #define SG_WORDS(bits) (((size_t)(bits) + 63) / 64)
 #define SG_MAX_WORDS SG_WORDS(SGRAND_MAX_N)
 

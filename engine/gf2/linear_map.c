@@ -6,15 +6,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Tables give two output words at a time, in one vector register. They lie in the order: pair of
- * output words, digit (byte or nibble) of the input, value of that digit. */
+/* An entry is two output words, for one vector register, or the only one. Entries lie in the order:
+ * pair of output words, digit (byte or nibble) of the input, value of that digit. */
 enum { PAIR = 2 };
 typedef uint64_t word_pair __attribute__((vector_size(PAIR * sizeof(uint64_t)), may_alias,
                                           aligned(_Alignof(max_align_t))));
 
-/* In bytes. Byte tables cover 128 bits in and 128 out, and larger ones would crowd the decoder out
- * of the cache. Nibble tables may take half of a small (256 KiB) second-level cache. */
-enum { MAX_BYTE_TABLES = 64 << 10, MAX_NIBBLE_TABLES = 128 << 10 };
+/* In entries. Byte tables cover 128 bits in and 128 out, and larger ones would crowd the decoder
+ * out of the cache. Nibble tables may take half of a small (256 KiB) second-level cache. */
+enum { MAX_BYTE_ENTRIES = 4 << 10, MAX_NIBBLE_ENTRIES = 8 << 10 };
 
 /* Bits that lie side by side, within one element, both in the word and among the chosen. */
 struct sg_run {
@@ -23,32 +23,48 @@ struct sg_run {
     uint8_t word_shift, chosen_shift;
 };
 
-/* The size in words of the tables for one pair of output words. They cover whole input words. */
-static size_t pair_table_words(size_t in_bits, size_t digit_bits)
+static size_t entry_words(size_t out_words)
 {
-    return SG_WORDS(in_bits) * (64 / digit_bits) * PAIR << digit_bits;
+    return out_words < PAIR ? 1 : PAIR;
 }
 
-static size_t table_bytes(const struct sg_matrix_map *map, size_t digit_bits)
+/* For one pair of output words. The tables cover whole input words. */
+static size_t entries_of_pair(size_t in_bits, size_t digit_bits)
 {
-    const size_t pairs = (map->out_words + 1) / PAIR;
-    return pairs * pair_table_words(map->in_bits, digit_bits) * sizeof(uint64_t);
+    return SG_WORDS(in_bits) * (64 / digit_bits) << digit_bits;
+}
+
+static size_t entry_count(const struct sg_matrix_map *map, size_t digit_bits)
+{
+    return (map->out_words + 1) / PAIR * entries_of_pair(map->in_bits, digit_bits);
+}
+
+SG_INLINE word_pair entry_at(const uint64_t *table, size_t index, size_t width)
+{
+    return width == PAIR ? ((const word_pair *)table)[index] : (word_pair){table[index], 0};
+}
+
+/* Adds `image` to the first `count` entries, which gives the next as many. */
+static void extend(uint64_t *table, size_t count, size_t width, word_pair image)
+{
+    for (size_t i = 0; i < count && width == PAIR; i++) {
+        ((word_pair *)table)[count + i] = entry_at(table, i, PAIR) ^ image;
+    }
+    for (size_t i = 0; i < count && width == 1; i++) {
+        table[count + i] = table[i] ^ image[0];
+    }
 }
 
 static void tabulate(struct sg_matrix_map *map, const uint64_t *images, size_t stride)
 {
     const size_t digit_bits = map->digit_bits;
-    uint64_t *tables = map->entries;
-    for (size_t out = 0; out < map->out_words;
-         out += PAIR, tables += pair_table_words(map->in_bits, digit_bits)) {
+    const size_t width = entry_words(map->out_words);
+    for (size_t out = 0; out < map->out_words; out += PAIR) {
+        uint64_t *tables = map->entries + out * entries_of_pair(map->in_bits, digit_bits);
         for (size_t in = 0; in < map->in_bits; in++) {
-            word_pair *table = (word_pair *)tables + (in / digit_bits << digit_bits);
-            const size_t known = (size_t)1 << (in % digit_bits);
             const uint64_t *words = images + in * stride + out;
-            const word_pair image = {words[0], out + 1 < map->out_words ? words[1] : 0};
-            for (size_t value = 0; value < known; value++) {
-                table[known + value] = table[value] ^ image;
-            }
+            extend(tables + (in / digit_bits << digit_bits) * width, (size_t)1 << (in % digit_bits),
+                   width, (word_pair){words[0], out + 1 < map->out_words ? words[1] : 0});
         }
     }
 }
@@ -60,9 +76,10 @@ bool sg_matrix_map_init(struct sg_matrix_map *map, const uint64_t *images, size_
     if (in_bits == 0 || out_bits == 0) {
         return true;
     }
-    if (table_bytes(map, 4) <= MAX_NIBBLE_TABLES) {
-        map->digit_bits = table_bytes(map, 8) <= MAX_BYTE_TABLES ? 8 : 4;
-        map->entries = calloc(1, table_bytes(map, map->digit_bits));
+    if (entry_count(map, 4) <= MAX_NIBBLE_ENTRIES) {
+        map->digit_bits = entry_count(map, 8) <= MAX_BYTE_ENTRIES ? 8 : 4;
+        map->entries = calloc(entry_count(map, map->digit_bits),
+                              entry_words(map->out_words) * sizeof(uint64_t));
         if (map->entries) {
             tabulate(map, images, stride);
         }
@@ -81,30 +98,31 @@ void sg_matrix_map_release(struct sg_matrix_map *map)
     free(map->entries);
 }
 
-/* Inlined for each size of digit, so that the look-ups of an input word unroll. */
-__attribute__((always_inline)) static inline word_pair
-look_up(const word_pair *tables, const uint64_t *in, size_t in_words, size_t digit_bits)
+/* Inlined for each size of digit and of entry, so that the look-ups of an input word unroll. */
+SG_INLINE word_pair look_up(const uint64_t *tables, const uint64_t *in, size_t in_words,
+                            size_t digit_bits, size_t width)
 {
     word_pair sum = {0, 0};
-    for (size_t word = 0; word < in_words; word++, tables += (64 / digit_bits) << digit_bits) {
-        for (size_t digit = 0; digit < 64 / digit_bits; digit++) {
+    for (size_t word = 0; word < in_words; word++) {
+        for (size_t digit = 0; digit < 64 / digit_bits; digit++, tables += width << digit_bits) {
             sum ^=
-                (tables +
-                 (digit << digit_bits))[in[word] >> digit * digit_bits & sg_low_bits(digit_bits)];
+                entry_at(tables, in[word] >> digit * digit_bits & sg_low_bits(digit_bits), width);
         }
     }
     return sum;
 }
 
-__attribute__((always_inline)) static inline void
-apply_tables(const struct sg_matrix_map *map, const uint64_t *in, const uint64_t *offset,
-             uint64_t *out, size_t out_words, size_t digit_bits)
+SG_INLINE void apply_tables(const struct sg_matrix_map *map, const uint64_t *in,
+                            const uint64_t *offset, uint64_t *out, size_t out_words,
+                            size_t digit_bits)
 {
-    const uint64_t *tables = map->entries;
-    for (size_t i = 0; i < out_words;
-         i += PAIR, tables += pair_table_words(map->in_bits, digit_bits)) {
-        const word_pair sum =
-            look_up((const word_pair *)tables, in, SG_WORDS(map->in_bits), digit_bits);
+    if (out_words == 1) {
+        *out = *offset ^ look_up(map->entries, in, SG_WORDS(map->in_bits), digit_bits, 1)[0];
+        return;
+    }
+    for (size_t i = 0; i < out_words; i += PAIR) {
+        const uint64_t *tables = map->entries + i * entries_of_pair(map->in_bits, digit_bits);
+        const word_pair sum = look_up(tables, in, SG_WORDS(map->in_bits), digit_bits, PAIR);
         out[i] = offset[i] ^ sum[0];
         if (i + 1 < out_words) {
             out[i + 1] = offset[i + 1] ^ sum[1];
@@ -164,9 +182,9 @@ void sg_matrix_map_add_images(const struct sg_matrix_map *map, const uint64_t *i
         apply_any(map, in + i * in_words, out + i * map->out_words, out + i * map->out_words);
     }
     for (size_t bit = 0; one_word && bit < map->in_bits; bit += 8) {
-        const uint64_t *table = map->entries + (bit / 8 * PAIR << 8); /* these always fit */
+        const uint64_t *table = map->entries + (bit / 8 << 8); /* these always fit */
         for (size_t i = 0; i < count; i++) {
-            out[i] ^= table[PAIR * (in[i] >> bit & 255)];
+            out[i] ^= table[in[i] >> bit & 255];
         }
     }
 }
