@@ -33,30 +33,43 @@ static char *add_block(struct sg_arena *arena, uint64_t bytes)
     return block + (SG_CACHE_LINE - (uintptr_t)block % SG_CACHE_LINE);
 }
 
-void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
+enum side { WRITTEN, UNTOUCHED };
+
+/* Each new page that set-up writes to costs a fault. So the arrays that it writes lie side by side
+ * at the start of the shared block, and the others at its end. */
+static char *take(struct sg_arena *arena, uint64_t count, size_t size, enum side side)
 {
     const uint64_t bytes = (count + SG_SLACK) * size;
     const uint64_t taken = bytes + -bytes % SG_CACHE_LINE;
     const size_t shared = shared_bytes(arena);
-    if ((!arena->will_be_large && bytes > shared / 6) || taken > shared - arena->shared_used) {
+    const size_t used = arena->shared_used[WRITTEN] + arena->shared_used[UNTOUCHED];
+    if ((!arena->will_be_large && bytes > shared / 6) || taken > shared - used) {
         return add_block(arena, bytes);
     }
-    if (!arena->shared_used) {
+    if (!used) {
         arena->shared_block = add_block(arena, shared);
     }
-    arena->shared_used += (size_t)taken;
-    return arena->failed ? NULL : arena->shared_block + arena->shared_used - taken;
+    const size_t before = arena->shared_used[side];
+    arena->shared_used[side] += (size_t)taken;
+    return arena->failed
+               ? NULL
+               : arena->shared_block + (side == WRITTEN ? before : shared - before - taken);
+}
+
+void *sg_reserve_untouched(struct sg_arena *arena, uint64_t count, size_t size)
+{
+    return take(arena, count, size, UNTOUCHED);
 }
 
 void *sg_reserve(struct sg_arena *arena, uint64_t count, size_t size)
 {
-    void *elements = sg_reserve_untouched(arena, count, size);
+    void *elements = take(arena, count, size, WRITTEN);
     return elements ? memset(elements, 0, (size_t)(count + SG_SLACK) * size) : NULL;
 }
 
 void *sg_reserve_to_fill(struct sg_arena *arena, uint64_t count, size_t size)
 {
-    char *elements = sg_reserve_untouched(arena, count, size);
+    char *elements = take(arena, count, size, WRITTEN);
     if (elements) {
         memset(elements + count * size, 0, SG_SLACK * size);
     }

@@ -8,9 +8,9 @@
 struct sg_arena {
     void *last_block; /* each block starts with a pointer to the one before */
     char *shared_block;
-    size_t shared_used;
-    uint64_t bytes;     /* asked for, whether given or not */
-    bool will_be_large; /* about 128 KiB or more; set before the first array, if at all */
+    size_t shared_used[2]; /* from its start, and from its end */
+    uint64_t bytes;        /* asked for, whether given or not */
+    bool will_be_large;    /* about 128 KiB or more; set before the first array, if at all */
     bool failed;
 };
 

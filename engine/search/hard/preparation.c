@@ -6,7 +6,7 @@
 struct sg_nearest *sg_nearest_reserve(struct sg_arena *arena, const struct sg_plan *plan)
 {
     const sgrand_code *code = plan->code;
-    struct sg_nearest *nearest = sg_reserve_untouched(arena, sizeof *nearest, 1);
+    struct sg_nearest *nearest = sg_reserve_to_fill(arena, sizeof *nearest, 1);
     if (!nearest) {
         return NULL;
     }

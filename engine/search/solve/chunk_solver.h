@@ -12,22 +12,24 @@ enum {
 
 /* Its columns and syndromes have their checks mixed, as chunk.c explains. */
 struct sg_chunk_solver {
-    union {
+    /* Set-up writes only these and the chunk's first field, so that it touches one page. */
+    const struct sg_plan *plan;
+    struct sg_planes planes;
+    uint8_t *pairs; /* as `positions`, for sums of two columns; or NULL */
+    unsigned pair_slot_bits;
+    bool prepared;
+    bool has_ample_work; /* with so much, no full search ends among its pairs */
+    bool has_pairs;      /* `pairs` is filled */
+    size_t frames_seen;  /* until then */
+    struct sg_chunk chunk;
+
+    _Alignas(SG_CACHE_LINE) union {
         struct sg_lane_group group;
         struct sg_lane_bases bases; /* once the groups are done */
     };
-    struct sg_chunk chunk;
-    const struct sg_plan *plan;
-    bool prepared;
-    bool has_ample_work; /* with so much, no full search ends among its pairs */
     struct sg_lane_code code;
-    struct sg_planes planes;
     sg_syndrome columns[SG_LANE_MAX_N];
     uint8_t positions[1 << SG_POSITION_SLOT_BITS]; /* by the hash of a column */
-    uint8_t *pairs;                                /* the same for sums of two, or NULL */
-    unsigned pair_slot_bits;
-    bool has_pairs;     /* that table is filled */
-    size_t frames_seen; /* until then */
 
     struct sg_frames frames;
     struct sg_prefetch *prefetch;
