@@ -117,13 +117,13 @@ static size_t find_tag(const uint32_t *words, size_t from, size_t to, uint32_t t
     }
     for (; from < to; from += LANES) {
         const vec tags = vec_and(vec_load(words + from), vec_splat(SG_TAG_MASK));
-        const uint32_t equal = mask_bits(vec_equal(tags, vec_splat(tag)));
+        const uint32_t equal =
+            mask_bits(mask_and(vec_equal(tags, vec_splat(tag)), mask_of_first(to - from)));
         if (equal) {
-            from += (size_t)__builtin_ctz(equal);
-            break;
+            return from + (size_t)__builtin_ctz(equal);
         }
     }
-    return from < to ? from : to;
+    return to;
 }
 
 const struct sg_sweep_kernels KERNELS(sweep) = {
