@@ -1,7 +1,7 @@
 /* Any code, frames and options: single calls on the scalar kernels must satisfy the referee, and a
- * batch on any kernel set must give the same bytes. Wide codes and near-ML stops have no referee,
- * so there only the codewords and the sameness are checked. The frames come from a seed, so that
- * they are near codewords, and the rest of the input is written over them as it is. */
+ * batch on any kernel set must give the same bytes. Wide codes, near-ML stops and ORBGRAND have no
+ * referee, so there only the codewords and the sameness are checked. The frames come from a seed,
+ * so that they are near codewords, and the rest of the input is written over them as it is. */
 #include "bench/random.h"
 #include "search/inputs.h"
 #include "search/trial.h"
@@ -18,6 +18,7 @@ enum { CODES = 512, MAX_DISTINCT_FRAMES = 8, MAX_BATCH = 300, EFFORT = 1000 };
 struct choices {
     uint8_t code[2], seed[2], noise, type, frames, batch, kernel, strategy, budget, work_limit;
     uint8_t count_queries, confidence, positive_is_one, symbol_bits, list_size, raw_start, near_ml;
+    uint8_t orbgrand, soft_output;
 };
 
 static void require_no(const char *objection)
@@ -110,6 +111,12 @@ static sgrand_options options_of(const struct choices *choices, size_t n, bool w
         options.positive_is_one = chosen(choices->positive_is_one, 4);
     }
     options.near_ml = chosen(choices->near_ml, 8) ? choices->near_ml / 255.0 : SGRAND_NEAR_ML_OFF;
+    if (!options.symbol_bits && type != SGRAND_INPUT_BITS) {
+        options.soft_output = chosen(choices->soft_output, 8);
+        if (chosen(choices->orbgrand, 8) && !options.soft_output && !options.confidence) {
+            options.order = SGRAND_ORDER_ORBGRAND;
+        }
+    }
     const bool in_order = options.strategy == SGRAND_STRATEGY_HEAP ||
                           (options.symbol_bits && options.strategy == SGRAND_STRATEGY_SWEEP);
     options.work_limit = scaled(255 - choices->work_limit, in_order ? 256 : 8192);
@@ -167,7 +174,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct trial trial = trial_of_code(number);
     trial.type = types[choices.type % COUNT_OF(types)];
     trial.options = options_of(&choices, sgrand_code_n(trial.code), is_wide(number), trial.type);
-    trial.referee = trial.options.near_ml > 0 ? NULL : trial.referee;
+    if (trial.options.near_ml > 0 || trial.options.order == SGRAND_ORDER_ORBGRAND) {
+        trial.referee = NULL;
+    }
     trial.count = scaled(choices.frames, MAX_DISTINCT_FRAMES);
     uint8_t *frames =
         frames_of(&trial, &choices, &seed, data + sizeof choices, size - sizeof choices);
@@ -180,6 +189,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     } else {
         require_no(trial_begin(&trial));
         require_no(trial_batch(&trial, kernel, scaled(choices.batch, MAX_BATCH), &seed));
+        require_no(trial.options.soft_output ? trial_soft(&trial, kernel) : NULL);
         trial_end(&trial);
     }
     free(frames);

@@ -194,6 +194,47 @@ const char *trial_batch(const struct trial *trial, sgrand_kernel kernel, size_t 
     return objection;
 }
 
+static bool decode_soft(const struct trial *trial, sgrand_kernel kernel, size_t at_a_time,
+                        float *posteriors)
+{
+    sgrand_options options = trial->options;
+    options.kernel = kernel;
+    sgrand_decoder *decoder = create_decoder(trial->code, &options);
+    bool good = true;
+    for (size_t i = 0; i < trial->count && good; i += at_a_time) {
+        good = sgrand_decode_soft(decoder, trial->type, frame_at(trial, i), at_a_time,
+                                  posteriors + i * sgrand_code_n(trial->code), NULL, NULL, NULL,
+                                  NULL) == SGRAND_OK;
+    }
+    sgrand_decoder_free(decoder);
+    return good;
+}
+
+static const char *compare_posteriors(const struct trial *trial, const float *alone,
+                                      const float *batch)
+{
+    const size_t n = sgrand_code_n(trial->code);
+    REQUIRE(same_bytes(alone, batch, trial->count * n * sizeof(float)));
+    for (size_t i = 0; i < trial->count * n; i++) {
+        REQUIRE(!isnan(alone[i]) == (trial->results[i / n].status != SGRAND_STATUS_INVALID));
+    }
+    return NULL;
+}
+
+const char *trial_soft(const struct trial *trial, sgrand_kernel kernel)
+{
+    const size_t size = trial->count * sgrand_code_n(trial->code) * sizeof(float);
+    float *alone = buffer_of(size);
+    float *batch = buffer_of(size);
+    const char *objection = decode_soft(trial, SGRAND_KERNEL_SCALAR, 1, alone) &&
+                                    decode_soft(trial, kernel, trial->count, batch)
+                                ? compare_posteriors(trial, alone, batch)
+                                : "soft output was refused";
+    free(alone);
+    free(batch);
+    return objection;
+}
+
 struct list {
     sgrand_result result;
     double weights[MAX_JUDGED_LIST];

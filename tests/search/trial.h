@@ -27,6 +27,10 @@ void trial_end(struct trial *trial);
 const char *trial_batch(const struct trial *trial, sgrand_kernel kernel, size_t length,
                         uint64_t *seed);
 
+/* For options with soft_output. The posteriors of a batch on `kernel` must be those of single
+ * frames on the scalar kernels, and NaN just where a frame is invalid. */
+const char *trial_soft(const struct trial *trial, sgrand_kernel kernel);
+
 /* Lists the first frame's codewords under every strategy, on the scalar kernels and on `kernel`. */
 const char *trial_lists(const struct trial *trial, sgrand_kernel kernel, uint32_t list_size);
 
