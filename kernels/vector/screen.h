@@ -227,6 +227,41 @@ INLINE int least_cost(const uint8_t *costs, size_t first, size_t count)
     return cost;
 }
 
+/* All the pairs after the column `third`. */
+INLINE struct pairs pairs_after(const struct sg_sieve *sieve, uint64_t prefix, int room,
+                                size_t third)
+{
+    return (struct pairs){prefix ^ column_at(sieve, third), room - sieve->costs[third], third + 1,
+                          third + 2};
+}
+
+/* Most prefixes have a few runs, all in the first block, and none that passes. Starting on them in
+ * the general way would take longer than testing them. This takes the prefixes that end in `third`
+ * and in the columns after it, whose runs only get shorter. It returns the first of those columns
+ * that is too heavy or needs the general way. `prefix` and `room` are from the columns before. */
+INLINE size_t screen_short_prefixes(const struct sg_sieve *sieve,
+                                    const bytes tables[SG_FIRST_NIBBLES], uint64_t prefix, int room,
+                                    size_t third, struct sg_probe *probe)
+{
+    enum { PAIRS_IN_BLOCK = BYTE_LANES * (BYTE_LANES - 1) / 2 };
+    uint64_t allowance = probe->allowance;
+    uint64_t runs = probe->runs;
+    for (; least_cost(sieve->costs, third, 3) <= room && allowance >= PAIRS_IN_BLOCK; third++) {
+        const struct pairs pairs = pairs_after(sieve, prefix, room, third);
+        const size_t end = end_of_runs(sieve, pairs.room);
+        size_t second = 0;
+        uint64_t run_ends = 0;
+        if (screen_block(sieve, true, false, tables, &pairs, 0, end, &second, &run_ends) < end) {
+            break;
+        }
+        allowance -= run_ends - (end - pairs.first) * (pairs.first + end + 1) / 2;
+        runs += SG_PREFIX_RUNS + end - pairs.first;
+    }
+    probe->allowance = allowance;
+    probe->runs = runs;
+    return third;
+}
+
 INLINE enum sg_screening walk(const struct sg_sieve *sieve, bool late, struct sg_probe *probe)
 {
     bytes tables[SG_FIRST_NIBBLES];
@@ -247,6 +282,13 @@ INLINE enum sg_screening walk(const struct sg_sieve *sieve, bool late, struct sg
     }
     for (struct pairs pairs = {prefixes[outer], rooms[outer], columns[outer], columns[outer + 1]};
          ;) {
+        const bool starts_prefix = outer && pairs.second == columns[outer - 1] + 2U;
+        if (!late && starts_prefix && costs[pairs.first] + costs[BYTE_LANES] > pairs.room) {
+            const size_t last = outer - 1;
+            columns[last] = (uint16_t)screen_short_prefixes(sieve, tables, prefixes[last],
+                                                            rooms[last], columns[last], probe);
+            pairs = pairs_after(sieve, prefixes[last], rooms[last], columns[last]);
+        }
         if (costs[pairs.first] + costs[pairs.first + 1] <= pairs.room) {
             const enum sg_screening outcome =
                 screen_pairs(sieve, late, tables, &pairs, probe, outer);
