@@ -9,5 +9,6 @@ target_link_libraries(sgrand_cli_input PUBLIC sgrand_program_common sgrand_stati
 file(GLOB cli_sources CONFIGURE_DEPENDS *.c)
 add_executable(sgrand-cli ${cli_sources})
 target_link_libraries(sgrand-cli PRIVATE sgrand_cli_input Threads::Threads)
-set_source_files_properties(input_file.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE) # F_SETPIPE_SZ
+# For F_SETPIPE_SZ and the affinity of threads.
+set_source_files_properties(input_file.c thread.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 set_target_properties(sgrand-cli PROPERTIES OUTPUT_NAME sgrand)

@@ -5,6 +5,7 @@
 #include "csv.h"
 #include "frontends/common/clock.h"
 #include "ordered_output.h"
+#include "thread.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -167,7 +168,7 @@ static void run_workers(struct worker *workers, size_t threads)
 {
     size_t started = 1;
     for (; started < threads; started++) {
-        const int failure = pthread_create(&workers[started].thread, NULL, work, &workers[started]);
+        const int failure = start_thread(&workers[started].thread, work, &workers[started]);
         if (failure) {
             say("warning: going on with %zu of %zu threads: %s", started, threads,
                 strerror(failure));

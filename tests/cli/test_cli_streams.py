@@ -2,6 +2,7 @@
 
 import os
 import select
+import time
 from pathlib import Path
 
 import numpy as np
@@ -163,3 +164,23 @@ def test_a_closed_pipe_ends_a_stream_that_is_still_open(sgrand, llrs):
         process.stdout.close()
         feed(process, llrs[1].tobytes())
         assert process.wait(timeout=60) == 1
+
+
+@pytest.mark.parametrize("cpus", [1, 2])
+def test_threads_end_up_free_to_run_on_just_the_cpus_given(sgrand, llrs, cpus):
+    allowed = set(sorted(os.sched_getaffinity(0))[:cpus])
+    arguments = [*DECODE, *RAW, "--threads", 3, "-"]
+    with sgrand.start(
+        *arguments, bufsize=0, preexec_fn=lambda: os.sched_setaffinity(0, allowed)
+    ) as process:
+        feed(process, llrs.tobytes())
+        assert next_line(process) == HEADER + "\n"
+
+        def affinities():
+            threads = Path(f"/proc/{process.pid}/task").iterdir()
+            return [os.sched_getaffinity(int(thread.name)) for thread in threads]
+
+        deadline = time.monotonic() + 60
+        while len(seen := affinities()) < 3 or any(own != allowed for own in seen):
+            assert time.monotonic() < deadline, seen
+        assert process.communicate(timeout=60)[0].count(b"\n") == len(llrs)
