@@ -16,6 +16,10 @@ enum {
     BATCHES_A_THREAD = 8      /* lets the others run on past a slow frame */
 };
 
+/* A file is mapped a window at a time, which keeps the memory constant. Threads each read only a
+ * share of theirs, and each unmapping interrupts them all, so they get larger ones. */
+enum { WINDOW_BYTES = 16 << 20 };
+
 /* Short enough to share slow frames out evenly, long enough to hide a batch's system calls. */
 static const double batch_seconds = 2e-3;
 
@@ -195,7 +199,7 @@ static bool allocate(struct pipeline *pipeline, struct worker *workers, struct r
         if (!frames_allocate(&workers[i].frames, reader, pipeline->capacity)) {
             return false;
         }
-        workers[i].frames.may_map = true;
+        workers[i].frames.window_size = threads > 1 ? 2 * WINDOW_BYTES : WINDOW_BYTES;
     }
     return ordered_output_create(&pipeline->output, threads > 1 ? threads * BATCHES_A_THREAD : 1,
                                  pipeline->capacity * room);

@@ -69,12 +69,12 @@ def test_each_frame_comes_out_before_the_next_is_whole(sgrand, llrs, clean, form
 def test_a_file_of_many_mapped_windows(sgrand, llrs, tmp_path):
     path = tmp_path / "a.npy"
     path.write_bytes(
-        npy_of(np.tile(np.abs(llrs) * (1 - 2 * sgrand.codebook()[1][-24:]), (20_000, 1)))
+        npy_of(np.tile(np.abs(llrs) * (1 - 2 * sgrand.codebook()[1][-24:]), (40_000, 1)))
     )
     arguments = [*DECODE, "--output", "packed"]
     expected = sgrand.quiet(*arguments, "-", given=path.read_bytes())
-    assert len(expected) == 24 * 20_000 * 2
-    assert path.stat().st_size > 32 << 20
+    assert len(expected) == 24 * 40_000 * 2
+    assert path.stat().st_size > 64 << 20
     for threads in 1, 3:
         assert sgrand.quiet(*arguments, "--threads", threads, path) == expected
 

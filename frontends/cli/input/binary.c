@@ -48,14 +48,15 @@ void window_close(struct window *window)
 }
 
 /* False where the file cannot be mapped. */
-static bool window_cover(struct window *window, int descriptor, int64_t start, int64_t end)
+static bool window_cover(struct frames *frames, int descriptor, int64_t start, int64_t end)
 {
+    struct window *window = &frames->window;
     if (start >= window->start && end <= window->end) {
         return true;
     }
     window_close(window);
     start -= start % HUGE_PAGE_BYTES;
-    end = end > start + WINDOW_BYTES ? end : start + WINDOW_BYTES;
+    end = end > start + frames->window_size ? end : start + frames->window_size;
     void *bytes = mmap(NULL, (size_t)(end - start), PROT_READ, MAP_SHARED, descriptor, start);
     if (bytes != MAP_FAILED) {
         *window = (struct window){bytes, start, end};
@@ -68,8 +69,8 @@ bool binary_load(const struct frame_reader *reader, struct frames *frames, sg_pr
 {
     const int descriptor = reader->source.descriptor;
     const size_t size = frames->count * reader->binary.frame_size;
-    if (frames->may_map && !reader->npy.converts &&
-        window_cover(&frames->window, descriptor, frames->offset, frames->offset + (int64_t)size)) {
+    if (frames->window_size && !reader->npy.converts &&
+        window_cover(frames, descriptor, frames->offset, frames->offset + (int64_t)size)) {
         frames->values = frames->window.bytes + (frames->offset - frames->window.start);
         frames->mapped_end = frames->offset + (int64_t)size;
         return true;

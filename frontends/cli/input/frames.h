@@ -44,8 +44,8 @@ void window_close(struct window *window);
 struct frames {
     const uint8_t *values; /* in the buffer or the window */
     uint8_t *buffer;
-    uint8_t *stored; /* as the file has them; the buffer itself where nothing is converted */
-    bool may_map;    /* set by a caller that calls frames_confirm */
+    uint8_t *stored;     /* as the file has them; the buffer itself where nothing is converted */
+    int64_t window_size; /* 0, unless set by a caller that calls frames_confirm */
     struct window window;
     int64_t mapped_end; /* in the file; 0 if the values are in the buffer */
     uint64_t first;     /* the number of the first, from 0 */

@@ -6,10 +6,9 @@
 
 #define FILE_SHRANK "the file shrank while it was read"
 
-/* A thread takes a huge page of a file at a time, which the kernel can often map in one step. Its
- * window keeps the memory constant, and spans several, as each unmapping interrupts every thread.
+/* A thread takes a huge page of a file at a time, which the kernel can often map in one step.
  * What is copied should stay in the L2 cache until it is decoded. */
-enum { HUGE_PAGE_BYTES = 2 << 20, WINDOW_BYTES = 16 << 20, COPY_BYTES = 256 << 10 };
+enum { HUGE_PAGE_BYTES = 2 << 20, COPY_BYTES = 256 << 10 };
 
 enum { NOT_A_BIT = 2 };
 enum { TELLING_VALUES = 7 }; /* fewer could look like anything by chance */
