@@ -22,13 +22,13 @@ struct sg_verdict sg_rank_candidates(const struct sg_strategy *strategy,
                                      const struct sg_workspace *workspace, struct sg_frame *frame,
                                      struct sg_candidates *candidates);
 
-static inline struct sg_verdict sg_judge(enum sg_outcome outcome,
-                                         const struct sg_strategy *strategy,
-                                         const struct sg_workspace *workspace,
-                                         struct sg_frame *frame, struct sg_candidates *candidates)
+static inline struct sg_verdict sg_judge_sorted(enum sg_outcome outcome,
+                                                const struct sg_strategy *strategy,
+                                                const struct sg_workspace *workspace,
+                                                struct sg_frame *frame,
+                                                struct sg_candidates *candidates)
 {
     const struct sg_plan *plan = frame->plan;
-    sg_candidates_sort(candidates);
     if (outcome == SG_CUT_SHORT) {
         return (struct sg_verdict){SGRAND_STATUS_UNPROVEN, 0};
     }
@@ -39,6 +39,15 @@ static inline struct sg_verdict sg_judge(enum sg_outcome outcome,
     return plan->options.max_queries || plan->counts_queries
                ? sg_rank_candidates(strategy, workspace, frame, candidates)
                : (struct sg_verdict){SGRAND_STATUS_ML, 0};
+}
+
+static inline struct sg_verdict sg_judge(enum sg_outcome outcome,
+                                         const struct sg_strategy *strategy,
+                                         const struct sg_workspace *workspace,
+                                         struct sg_frame *frame, struct sg_candidates *candidates)
+{
+    sg_candidates_sort(candidates);
+    return sg_judge_sorted(outcome, strategy, workspace, frame, candidates);
 }
 
 #endif

@@ -58,12 +58,13 @@ static struct sg_verdict judge(sgrand_decoder *decoder, const struct sg_strategy
     const sgrand_options *options = &decoder->plan.options;
     const bool cut = outcome == SG_CUT_SHORT;
     const bool has_budget = options->max_queries || options->false_accept_rate;
-    struct sg_verdict verdict = sg_judge(cut && !has_budget ? SG_CUT_SHORT : SG_COMPLETE, strategy,
-                                         &decoder->workspace, frame, candidates);
+    sg_candidates_sort(candidates);
+    /* First, as the rank of a codeword from noise takes longer than the search. */
     if (sg_rate_needs_bound(options, decoder->plan.code)) {
         keep_within_rate(frame, candidates);
-        verdict = candidates->count ? verdict : sg_erase(&decoder->plan, candidates);
     }
+    struct sg_verdict verdict = sg_judge_sorted(cut && !has_budget ? SG_CUT_SHORT : SG_COMPLETE,
+                                                strategy, &decoder->workspace, frame, candidates);
     if (cut) {
         const bool interrupted = frame->meter.frame_limit < options->work_limit;
         const bool given_up = verdict.status == SGRAND_STATUS_ERASED && options->near_ml > 0 &&

@@ -14,6 +14,24 @@ static size_t packed_size(size_t bits)
     return (bits + 7) / 8;
 }
 
+/* Under a budget every strategy prints the same counts. Only the library knows whether a
+ * false-accept rate becomes a budget, or is too large to count. */
+static bool create_decoder(struct renderer *renderer, const sgrand_code *code,
+                           sgrand_options options, sgrand_error *error)
+{
+    if (sgrand_decoder_create(&renderer->decoder, code, &options, error) != SGRAND_OK) {
+        return false;
+    }
+    sgrand_options settled;
+    sgrand_decoder_options(renderer->decoder, &settled);
+    if (!renderer->csv || !settled.max_queries || options.count_queries) {
+        return true;
+    }
+    sgrand_decoder_free(renderer->decoder);
+    options.count_queries = 1;
+    return sgrand_decoder_create(&renderer->decoder, code, &options, error) == SGRAND_OK;
+}
+
 enum status renderer_create(struct renderer *renderer, const struct settings *settings,
                             const sgrand_code *code)
 {
@@ -26,11 +44,8 @@ enum status renderer_create(struct renderer *renderer, const struct settings *se
                                   .llrs = settings->output == OUTPUT_LLRS};
     options.soft_output = renderer->llrs;
     options.packed_output = 1;
-    /* Under a budget every strategy prints the same counts. */
-    options.count_queries |=
-        renderer->csv && (options.max_queries || options.false_accept_rate > 0);
     sgrand_error error;
-    if (sgrand_decoder_create(&renderer->decoder, code, &options, &error) != SGRAND_OK) {
+    if (!create_decoder(renderer, code, options, &error)) {
         return fail_in_library(&error);
     }
     renderer->slice = renderer->list_size == 1 ? BATCH_SLICE : 1;

@@ -50,6 +50,22 @@ def test_the_bound_is_a_last_column(sgrand):
     assert (noise["status"], noise["false_accept_bound"]) == ("erased", "")
 
 
+@pytest.mark.parametrize(
+    ("options", "counted"),
+    [
+        (["--false-accept-rate", 1e-3], False),
+        (["--false-accept-rate", 1e-3, "--count-queries"], True),
+        (["--false-accept-rate", 1e-23], True),
+        (["--false-accept-rate", 1e-3, "--max-queries", 1000], True),
+    ],
+)
+def test_only_a_budget_that_is_counted_implies_the_count(sgrand, options, counted):
+    llrs = np.full(174, 9, "<f4")
+    llrs[:2] = 1, -2  # the error comes after no flip and after the first bit
+    (row,) = decode(sgrand, "ft8", llrs.tobytes(), *options)
+    assert (row["codeword"], row["queries"]) == ("0" * 174, "3" if counted else "")
+
+
 def test_a_wrong_chance_is_refused(sgrand):
     assert "from 0 to 1" in sgrand.run("decode", "--code", "ft8", "--near-ml", 2, "-", status=2)[1]
 
