@@ -12,6 +12,11 @@ enum {
 
 /* Its columns and syndromes have their checks mixed, as chunk.c explains. */
 struct sg_chunk_solver {
+    union {
+        struct sg_lane_group group;
+        struct sg_lane_bases bases; /* once the groups are done */
+    };
+
     /* Set-up writes only these and the chunk's first field, so that it touches one page. */
     const struct sg_plan *plan;
     struct sg_planes planes;
@@ -23,10 +28,6 @@ struct sg_chunk_solver {
     size_t frames_seen;  /* until then */
     struct sg_chunk chunk;
 
-    _Alignas(SG_CACHE_LINE) union {
-        struct sg_lane_group group;
-        struct sg_lane_bases bases; /* once the groups are done */
-    };
     struct sg_lane_code code;
     sg_syndrome columns[SG_LANE_MAX_N];
     uint8_t positions[1 << SG_POSITION_SLOT_BITS]; /* by the hash of a column */
