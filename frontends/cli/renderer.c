@@ -19,16 +19,19 @@ static size_t packed_size(size_t bits)
 static bool create_decoder(struct renderer *renderer, const sgrand_code *code,
                            sgrand_options options, sgrand_error *error)
 {
+    const bool implies_count = renderer->csv && !options.count_queries &&
+                               (options.max_queries || options.false_accept_rate > 0);
+    options.count_queries |= implies_count;
     if (sgrand_decoder_create(&renderer->decoder, code, &options, error) != SGRAND_OK) {
         return false;
     }
     sgrand_options settled;
     sgrand_decoder_options(renderer->decoder, &settled);
-    if (!renderer->csv || !settled.max_queries || options.count_queries) {
+    if (!implies_count || settled.max_queries) {
         return true;
     }
     sgrand_decoder_free(renderer->decoder);
-    options.count_queries = 1;
+    options.count_queries = 0;
     return sgrand_decoder_create(&renderer->decoder, code, &options, error) == SGRAND_OK;
 }
 
