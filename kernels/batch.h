@@ -117,10 +117,10 @@ struct sg_batch_kernels {
 
     /* Writes each frame's hard decision, in whole words, and its syndrome. `columns` is zero from n
      * on. Returns false if a value read is a NaN, or a double that is not
-     * between SG_LEAST_DOUBLE and its inverse in size. The first `fetched` bytes of the frames have
-     * been asked for. */
+     * between SG_LEAST_DOUBLE and its inverse in size. It asks for `wanted` as it goes. */
     bool (*decide)(const struct sg_frames *frames, size_t count, bool positive_is_one,
-                   struct sg_planes columns, uint64_t *hard, uint64_t *syndromes, size_t fetched);
+                   struct sg_planes columns, uint64_t *hard, uint64_t *syndromes,
+                   struct sg_span wanted);
 
     /* For each listed frame, counts the bits whose keys are under a given one, which for bytes
      * is that of a whole number up to 127. */

@@ -7,6 +7,11 @@
 
 #include "arrays.h"
 
+struct sg_span {
+    const char *start;
+    size_t size;
+};
+
 struct sg_region {
     const char *start;
     size_t taken, size; /* in bytes */
@@ -15,7 +20,7 @@ struct sg_region {
 /* Frames come from memory more slowly than easy ones are decoded. So loops ask for later
  * ones as they go, at about the pace that memory delivers them. The last region goes first. */
 struct sg_prefetch {
-    struct sg_region regions[4];
+    struct sg_region regions[5];
     size_t count;
 };
 
@@ -35,6 +40,20 @@ static inline const char *sg_take_lines(struct sg_prefetch *prefetch, size_t lin
         prefetch->count--;
     }
     return region->taken >= bytes ? region->start + (region->taken - bytes) : NULL;
+}
+
+/* Takes what is left of the first `size` bytes of the region at `start`, if it is its turn. */
+static inline struct sg_span sg_take_up_to(struct sg_prefetch *prefetch, const char *start,
+                                           size_t size)
+{
+    struct sg_region *region = prefetch->count ? &prefetch->regions[prefetch->count - 1] : NULL;
+    if (!region || region->start != start || region->taken >= size) {
+        return (struct sg_span){start, 0};
+    }
+    const size_t before = region->taken;
+    region->taken = size < region->size ? size : region->size;
+    prefetch->count -= region->taken == region->size;
+    return (struct sg_span){start + before, region->taken - before};
 }
 
 /* Into the second-level cache. */

@@ -86,14 +86,14 @@ void sg_decode_frames(sgrand_decoder *decoder, sgrand_input type, const void *fr
 {
     const size_t frame_bytes = sg_values_in_frame(&decoder->plan) * sg_input_size(type);
     const char *next = frames;
-    size_t fetched = 0;
+    struct sg_head_start head_start = {0};
     size_t chunk = sg_next_chunk(decoder, type, count);
     if (chunk && is_in_place(&decoder->writer, frames, frame_bytes, count, out)) {
         chunk = 0;
     }
     for (; chunk; chunk = sg_next_chunk(decoder, type, count)) {
         sg_decode_chunk(decoder, type, next, frame_bytes, chunk, count - chunk, NULL, out,
-                        &fetched);
+                        &head_start);
         next += chunk * frame_bytes;
         out = sg_outputs_after(&decoder->writer, out, chunk);
         count -= chunk;

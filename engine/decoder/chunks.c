@@ -35,25 +35,31 @@ static void add_output(struct sg_prefetch *prefetch, void *output, size_t size)
 }
 
 /* The same for a mapped file, whose pages come several at a time. */
-static void add_input(struct sg_prefetch *prefetch, const char *input, size_t size)
+static void add_input(struct sg_prefetch *prefetch, const char *input, size_t taken, size_t size)
 {
     for (size_t offset = 0; offset < size; offset += MAPPED_AT_ONCE) {
         (void)((const volatile char *)input)[size - 1 - offset];
     }
-    prefetch->regions[prefetch->count++] = (struct sg_region){input, 0, size};
+    prefetch->regions[prefetch->count++] = (struct sg_region){input, taken, size};
 }
 
-/* This chunk's outputs, and then the next chunk. */
+/* The rest of this chunk, its outputs, and then the next chunk. */
 static struct sg_prefetch what_comes_next(const struct sg_writer *writer,
                                           const struct sg_frames *frames, size_t count,
-                                          size_t frames_after, struct sg_outputs out)
+                                          size_t frames_after, struct sg_outputs out,
+                                          size_t fetched)
 {
     struct sg_prefetch prefetch = {0};
-    add_input(&prefetch, sg_values_of(frames, count),
+    add_input(&prefetch, sg_values_of(frames, count), 0,
               (frames_after < count ? frames_after : count) * frames->stride);
     add_output(&prefetch, out.results, count * sizeof *out.results);
     add_output(&prefetch, out.messages, count * writer->message_bytes);
     add_output(&prefetch, out.codewords, count * writer->codeword_bytes);
+    const size_t too_near = SG_FRAMES_AHEAD * frames->stride;
+    const size_t taken = fetched > too_near ? fetched : too_near;
+    if (taken < count * frames->stride) {
+        add_input(&prefetch, frames->values, taken, count * frames->stride);
+    }
     return prefetch;
 }
 
@@ -142,15 +148,15 @@ static bool solve_open(sgrand_decoder *decoder, const struct sg_strategy *strate
 
 void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *frames, size_t stride,
                      size_t count, size_t frames_after, const sg_syndrome *targets,
-                     struct sg_outputs out, size_t *fetched)
+                     struct sg_outputs out, struct sg_head_start *head_start)
 {
     const struct sg_plan *plan = &decoder->plan;
     const struct sg_frames input = {frames, plan->code->n, sg_input_size(type), stride};
     struct sg_prefetch prefetch =
-        what_comes_next(&decoder->writer, &input, count, frames_after, out);
+        what_comes_next(&decoder->writer, &input, count, frames_after, out, head_start->fetched);
     const struct sg_chunk *chunk =
         sg_solve_chunk(decoder->workspace.chunk_solver, input, count, targets ? 0 : decoder->target,
-                       targets, *fetched, &prefetch);
+                       targets, !head_start->follows_chunk, &prefetch);
     if (out.results) {
         sg_write_chunk_results(plan, chunk, count, out.results, &prefetch);
     }
@@ -168,7 +174,7 @@ void sg_decode_chunk(sgrand_decoder *decoder, sgrand_input type, const void *fra
                         sg_outputs_after(&decoder->writer, out, frame).results);
     }
     sg_write_chunk_words(decoder, chunk, count, out, &prefetch);
-    *fetched = prefetch.regions[0].taken;
+    *head_start = (struct sg_head_start){true, prefetch.regions[0].taken};
     for (size_t i = 0; i < without_codeword; i++) {
         sg_write_zeros(&decoder->writer, sg_outputs_after(&decoder->writer, out, list[i]));
     }

@@ -52,14 +52,15 @@ static void decode_next(sgrand_decoder *decoder, const struct sg_syndrome_batch 
 
 /* A syndrome that fails goes through the lanes as zero, and its answer is then overwritten. */
 static void decode_chunk(sgrand_decoder *decoder, const struct sg_syndrome_batch *batch,
-                         sgrand_input type, const void *priors, size_t count, size_t *fetched)
+                         sgrand_input type, const void *priors, size_t count,
+                         struct sg_head_start *head_start)
 {
     sg_syndrome targets[SG_CHUNK_FRAMES];
     uint8_t readings[SG_CHUNK_FRAMES];
     const bool all_read =
         sg_read_syndromes(decoder->plan.code, batch->syndromes, count, targets, readings);
     sg_decode_chunk(decoder, type, priors, batch->prior_stride, count, batch->count - count,
-                    targets, batch->out, fetched);
+                    targets, batch->out, head_start);
     for (size_t i = 0; !all_read && i < count; i++) {
         if (readings[i] != SG_SYNDROME_READ) {
             write_failure(decoder, readings[i], sg_outputs_after(&decoder->writer, batch->out, i));
@@ -87,10 +88,11 @@ static void decode_in_lanes(sgrand_decoder *decoder, struct sg_syndrome_batch *b
     if (count && shared && !copy_shared_priors(decoder, batch)) {
         return;
     }
-    for (size_t fetched = 0; count; count = sg_next_chunk(decoder, batch->type, batch->count)) {
+    struct sg_head_start head_start = {0};
+    for (; count; count = sg_next_chunk(decoder, batch->type, batch->count)) {
         decode_chunk(decoder, batch, shared ? SGRAND_INPUT_F32 : batch->type,
                      shared ? (const void *)decoder->shared_priors : batch->priors, count,
-                     &fetched);
+                     &head_start);
         advance(decoder, batch, count);
     }
 }

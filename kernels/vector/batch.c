@@ -5,7 +5,7 @@
 #include "vector/group_solve.h"
 #include "vector/word_map.h"
 
-enum { WORD = 64, FRAMES_AHEAD = 8 };
+enum { WORD = 64 };
 
 _Static_assert((int)WORD == SG_SLACK, "frames can be read in whole words");
 
@@ -84,18 +84,14 @@ INLINE void decide_bytes(const char *llrs, size_t start, bool positive_is_one,
 
 INLINE bool decide_frames(const struct sg_frames *frames, size_t size, size_t count,
                           bool positive_is_one, struct sg_planes columns, bool wide, uint64_t *hard,
-                          uint64_t *syndromes, size_t fetched)
+                          uint64_t *syndromes, struct sg_span wanted)
 {
     const size_t n = frames->n;
     const size_t stride = frames->stride;
     const char *llrs = frames->values;
-    /* What is left to ask for is spread evenly over the loop, and stays ahead of it. */
     const size_t words = (n + WORD - 1) / WORD;
-    const size_t last = (count - 1) * stride;
-    fetched = fetched > FRAMES_AHEAD * stride ? fetched : FRAMES_AHEAD * stride;
-    fetched = fetched < last ? fetched : last;
-    const char *ahead = llrs + fetched;
-    const size_t step = (last - fetched) / (count * words);
+    const char *ahead = wanted.start;
+    const size_t step = wanted.size / (count * words);
     struct decision decision = {.numbers = mask_of_first(LANES)};
     for (size_t frame = 0; frame < count; frame++, llrs += stride) {
         decision.low = decision.high = vec_splat(0);
@@ -120,28 +116,28 @@ INLINE bool decide_frames(const struct sg_frames *frames, size_t size, size_t co
 
 INLINE bool decide_by_sign(const struct sg_frames *frames, size_t count, bool positive_is_one,
                            struct sg_planes columns, uint64_t *hard, uint64_t *syndromes,
-                           size_t fetched)
+                           struct sg_span wanted)
 {
     if (frames->size == 1) {
         return decide_frames(frames, 1, count, positive_is_one, columns, columns.high, hard,
-                             syndromes, fetched);
+                             syndromes, wanted);
     }
     return columns.high ? decide_frames(frames, sizeof(float), count, positive_is_one, columns,
-                                        true, hard, syndromes, fetched)
+                                        true, hard, syndromes, wanted)
                         : decide_frames(frames, sizeof(float), count, positive_is_one, columns,
-                                        false, hard, syndromes, fetched);
+                                        false, hard, syndromes, wanted);
 }
 
 static bool decide(const struct sg_frames *frames, size_t count, bool positive_is_one,
-                   struct sg_planes columns, uint64_t *hard, uint64_t *syndromes, size_t fetched)
+                   struct sg_planes columns, uint64_t *hard, uint64_t *syndromes,
+                   struct sg_span wanted)
 {
     if (frames->size == sizeof(int16_t) || frames->size == sizeof(double)) {
         return decide_frames(frames, frames->size, count, positive_is_one, columns, columns.high,
-                             hard, syndromes, fetched);
+                             hard, syndromes, wanted);
     }
-    return positive_is_one
-               ? decide_by_sign(frames, count, true, columns, hard, syndromes, fetched)
-               : decide_by_sign(frames, count, false, columns, hard, syndromes, fetched);
+    return positive_is_one ? decide_by_sign(frames, count, true, columns, hard, syndromes, wanted)
+                           : decide_by_sign(frames, count, false, columns, hard, syndromes, wanted);
 }
 
 INLINE size_t count_lighter_floats(const char *llrs, size_t size, size_t n, uint32_t below)

@@ -57,38 +57,23 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
     return solver;
 }
 
-static bool decide(struct sg_chunk_solver *solver, struct sg_frames frames, size_t first,
-                   size_t count, size_t fetched)
+static bool decide(struct sg_chunk_solver *solver, size_t first, size_t count,
+                   struct sg_span wanted)
 {
     const struct sg_plan *plan = solver->plan;
+    struct sg_frames frames = solver->frames;
     frames.values = sg_values_of(&frames, first);
     return plan->kernels.batch.decide(&frames, count, plan->options.positive_is_one, solver->planes,
                                       solver->chunk.words + first * SG_WORDS(frames.n),
-                                      solver->syndromes + first, fetched);
-}
-
-/* Lists the frames in or just after which there is a value that is not plain, and keeps them from
- * the lanes. */
-static size_t set_aside_doubtful(struct sg_chunk_solver *solver, struct sg_frames frames,
-                                 size_t count, sg_syndrome target, uint16_t *list)
-{
-    size_t listed = 0;
-    for (size_t frame = 0; frame < count; frame++) {
-        if (!decide(solver, frames, frame, 1, 0)) {
-            solver->syndromes[frame] = target;
-            list[listed++] = (uint16_t)frame;
-        }
-    }
-    return listed;
+                                      solver->syndromes + first, wanted);
 }
 
 /* Mixes them a row at a time, so that no branch depends on a target. */
-static void add_own_targets(struct sg_chunk_solver *solver, const sg_syndrome *restrict targets,
-                            size_t count)
+static void add_own_targets(const struct sg_plan *plan, const sg_syndrome *restrict targets,
+                            size_t count, sg_syndrome *restrict syndromes)
 {
-    sg_syndrome *restrict syndromes = solver->syndromes;
     sg_add_words(syndromes, targets, count);
-    for (unsigned row = SG_PLANE_ROWS; row < solver->plan->code->r; row++) {
+    for (unsigned row = SG_PLANE_ROWS; row < plan->code->r; row++) {
         const sg_syndrome below = mix((sg_syndrome)1 << row) & sg_first_rows(row);
         for (size_t frame = 0; frame < count; frame++) {
             syndromes[frame] ^= below & -(targets[frame] >> row & 1);
@@ -96,32 +81,64 @@ static void add_own_targets(struct sg_chunk_solver *solver, const sg_syndrome *r
     }
 }
 
+/* Finds the hard decisions and syndromes of a slice. Lists the doubtful frames, in or just after
+ * which there is a value that is not plain, and makes them look clean, to keep them from the lanes.
+ */
+static size_t decide_slice(struct sg_chunk_solver *solver, size_t first, size_t count,
+                           sg_syndrome target, const sg_syndrome *own_targets, uint16_t *doubtful)
+{
+    const size_t end = (first + count + SG_FRAMES_AHEAD) * solver->frames.stride;
+    const struct sg_span wanted = sg_take_up_to(solver->prefetch, solver->frames.values, end);
+    const bool plain = decide(solver, first, count, wanted);
+    size_t listed = 0;
+    for (size_t frame = first; !plain && frame < first + count; frame++) {
+        if (!decide(solver, frame, 1, (struct sg_span){solver->frames.values, 0})) {
+            doubtful[listed++] = (uint16_t)frame;
+        }
+    }
+    if (own_targets) {
+        add_own_targets(solver->plan, own_targets + first, count, solver->syndromes + first);
+    }
+    for (size_t i = 0; i < listed; i++) {
+        solver->syndromes[doubtful[i]] = target;
+    }
+    return listed;
+}
+
+/* A cold chunk is decided and stopped early a slice at a time, so that memory delivers the next
+ * slice while the stops run. A slice stays in the first-level cache between the two. */
+static size_t frames_in_slice(size_t stride)
+{
+    enum { SLICE_BYTES = 24 << 10, LEAST = 32 };
+    const size_t fitting = stride ? SLICE_BYTES / stride : SG_CHUNK_FRAMES;
+    return fitting > LEAST ? fitting : LEAST;
+}
+
 const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_frames frames,
                                       size_t count, sg_syndrome target,
-                                      const sg_syndrome *own_targets, size_t fetched,
+                                      const sg_syndrome *own_targets, bool is_cold,
                                       struct sg_prefetch *prefetch)
 {
     if (!solver->prepared) {
         prepare(solver);
     }
     struct sg_chunk *chunk = &solver->chunk;
-    const sg_syndrome mixed_target = mix(target);
-    uint16_t doubtful[SG_CHUNK_FRAMES];
-    const size_t doubtful_count =
-        decide(solver, frames, 0, count, fetched)
-            ? 0
-            : set_aside_doubtful(solver, frames, count, mixed_target, doubtful);
-    if (own_targets) {
-        add_own_targets(solver, own_targets, count);
-        for (size_t i = 0; i < doubtful_count; i++) {
-            solver->syndromes[doubtful[i]] = mixed_target;
-        }
-    }
     solver->frames = frames;
     solver->prefetch = prefetch;
     memset(chunk->weights, 0, count * sizeof *chunk->weights);
     memset(chunk->flips, 0, count);
-    sg_stop_chunk_early(solver, count, mixed_target);
+    chunk->open_count = 0;
+
+    const sg_syndrome mixed_target = mix(target);
+    const size_t longest = is_cold ? frames_in_slice(frames.stride) : count;
+    uint16_t doubtful[SG_CHUNK_FRAMES];
+    size_t doubtful_count = 0;
+    for (size_t first = 0; first < count; first += longest) {
+        const size_t slice = count - first < longest ? count - first : longest;
+        doubtful_count += decide_slice(solver, first, slice, mixed_target, own_targets,
+                                       doubtful + doubtful_count);
+        sg_stop_chunk_early(solver, first, slice, mixed_target);
+    }
     sg_solve_chunk_in_groups(solver);
     memcpy(chunk->open + chunk->open_count, doubtful, doubtful_count * sizeof *doubtful);
     chunk->open_count += doubtful_count;

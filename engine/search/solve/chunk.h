@@ -36,11 +36,14 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
 /* The fewest frames that are worth a chunk. */
 size_t sg_least_chunk(const struct sg_plan *plan);
 
-/* Takes `count` frames, up to the longest chunk, of which `fetched` bytes have been asked for.
- * `own_targets` is NULL, or has for each frame one to add to `target`. */
+enum { SG_FRAMES_AHEAD = 8 }; /* it is too late to ask for a frame that is nearer */
+
+/* Takes `count` frames, up to the longest chunk. They should be the last region of `prefetch`.
+ * `own_targets` is NULL, or has for each frame one to add to `target`. A chunk is cold if no other
+ * came just before it, to ask for it. */
 const struct sg_chunk *sg_solve_chunk(struct sg_chunk_solver *solver, struct sg_frames frames,
                                       size_t count, sg_syndrome target,
-                                      const sg_syndrome *own_targets, size_t fetched,
+                                      const sg_syndrome *own_targets, bool is_cold,
                                       struct sg_prefetch *prefetch);
 
 /* Turns to one of the chunk's open frames, which must go in order from the first. */

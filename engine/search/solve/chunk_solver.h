@@ -64,9 +64,10 @@ static inline float sg_weight_at(const char *values, size_t size, size_t positio
 void sg_reserve_chunk_stops(struct sg_chunk_solver *solver, struct sg_arena *arena);
 void sg_prepare_chunk_stops(struct sg_chunk_solver *solver); /* given the columns */
 
-/* Solves the frames that are clean or that one or two bits plainly settle, and lists the others as
- * open. */
-void sg_stop_chunk_early(struct sg_chunk_solver *solver, size_t count, sg_syndrome target);
+/* Of `count` frames from `first` on, solves those that are clean or that one or two bits plainly
+ * settle, and adds the others to the open ones. */
+void sg_stop_chunk_early(struct sg_chunk_solver *solver, size_t first, size_t count,
+                         sg_syndrome target);
 
 /* Takes the open frames through the lanes. */
 void sg_solve_chunk_in_groups(struct sg_chunk_solver *solver);

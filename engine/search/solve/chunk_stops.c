@@ -1,4 +1,4 @@
-/* The early stops on one bit and on two, for a whole chunk. No branch depends on a frame, as no
+/* The early stops on one bit and on two, for many frames. No branch depends on a frame, as no
  * predictor could guess it: each frame is written to the end of a list, which grows or does not.
  *
  * The flips are looked up by their syndrome. Every rival needs several other bits, so the flips are
@@ -99,12 +99,12 @@ static void consider_pairs(struct sg_chunk_solver *solver, size_t count)
     }
 }
 
-/* Moves the open frames that match out of their list. */
-SG_INLINE void match(struct sg_chunk_solver *solver, size_t flips, size_t *open_count,
-                     struct matches *matches)
+/* Moves the open frames that match out of their list, but for the `earlier` ones. */
+SG_INLINE void match(struct sg_chunk_solver *solver, size_t flips, size_t earlier,
+                     size_t *open_count, struct matches *matches)
 {
-    uint16_t *const open = solver->chunk.open;
-    const size_t listed = *open_count;
+    uint16_t *const open = solver->chunk.open + earlier;
+    const size_t listed = *open_count - earlier;
     const char *ahead = sg_take_lines(solver->prefetch, 2 * listed);
     size_t count = 0;
     for (size_t i = 0; i < listed; i++) {
@@ -117,7 +117,7 @@ SG_INLINE void match(struct sg_chunk_solver *solver, size_t flips, size_t *open_
         count += look_up(solver, solver->syndromes[frame], flips, matches->positions[count]);
     }
     matches->count = count;
-    *open_count = listed - count;
+    *open_count -= count;
 }
 
 /* The other bits that a rival needs, if it has none of the flips. One that has one of two flips
@@ -196,31 +196,33 @@ SG_INLINE void prove(struct sg_chunk_solver *solver, size_t size, size_t flips,
     *open_count = open;
 }
 
-SG_INLINE void stop_frames(struct sg_chunk_solver *solver, size_t size, size_t count,
+SG_INLINE void stop_frames(struct sg_chunk_solver *solver, size_t size, size_t first, size_t count,
                            sg_syndrome target)
 {
-    size_t open = 0;
-    for (size_t frame = 0; frame < count; frame++) {
+    const size_t earlier = solver->chunk.open_count;
+    size_t open = earlier;
+    for (size_t frame = first; frame < first + count; frame++) {
         solver->chunk.open[open] = (uint16_t)frame;
         open += (solver->syndromes[frame] ^= target) != 0;
     }
     struct matches singles;
     struct matches pairs;
-    match(solver, 1, &open, &singles);
+    match(solver, 1, earlier, &open, &singles);
     if (solver->has_pairs) {
-        match(solver, 2, &open, &pairs);
+        match(solver, 2, earlier, &open, &pairs);
         prove(solver, size, 2, &pairs, &open);
     }
     prove(solver, size, 1, &singles, &open);
     solver->chunk.open_count = open;
 }
 
-void sg_stop_chunk_early(struct sg_chunk_solver *solver, size_t count, sg_syndrome target)
+void sg_stop_chunk_early(struct sg_chunk_solver *solver, size_t first, size_t count,
+                         sg_syndrome target)
 {
     consider_pairs(solver, count);
     if (solver->frames.size == sizeof(float)) {
-        stop_frames(solver, sizeof(float), count, target);
+        stop_frames(solver, sizeof(float), first, count, target);
     } else {
-        stop_frames(solver, solver->frames.size, count, target);
+        stop_frames(solver, solver->frames.size, first, count, target);
     }
 }
