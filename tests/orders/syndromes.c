@@ -174,7 +174,7 @@ static void expect_alike(const sgrand_result *result, const sgrand_result *expec
 
 Test(syndromes, decode_as_the_code_with_that_target_does)
 {
-    enum { N = 64, R = 18, FEW = 60 };
+    enum { N = 64, R = 18, FEW = 230 };
     const sgrand_options settings[] = {{.max_queries = 200, .confidence = 1},
                                        {.max_queries = 200, .positive_is_one = 1},
                                        {.count_queries = 1, .packed_output = 1},
@@ -191,7 +191,7 @@ Test(syndromes, decode_as_the_code_with_that_target_does)
         random_llrs(&seed, word, N, N - R, 3, priors + i * N);
         sgrand_syndrome_bits(code, word, syndromes + i * R);
     }
-    priors[(size_t)7 * N] = NAN;
+    priors[(size_t)7 * N] = priors[(size_t)200 * N] = NAN; /* early and late in a chunk */
     for (size_t s = 0; s < COUNT_OF(settings); s++) {
         const size_t size = settings[s].packed_output ? N / 8 : N;
         uint8_t errors[FEW * N];
