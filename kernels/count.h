@@ -28,7 +28,7 @@ struct sg_count_kernels {
                       size_t heavy_count, uint32_t below);
 
     /* The same, for heavy weights that are all under `below`. *compared is the sum of the sizes of
-     * the bands that were searched, a measure of the time. */
+     * the bands of more than SG_BLOCK that were searched, a measure of the time. */
     uint32_t (*banded_pairs)(const struct sg_bands *light, const uint32_t *heavy,
                              size_t heavy_count, uint32_t below, uint32_t *compared);
 

@@ -8,7 +8,7 @@
 #include "count/tally.h"
 
 /* The light bits' share of the threshold that was fastest on noisy frames of 128 bits. */
-#define LIGHT_SHARE 0.95
+#define LIGHT_SHARE 1.1
 
 enum {
     TABLE_ROOM = (1 << SG_MAX_LIGHT_BITS) + SG_SLACK,

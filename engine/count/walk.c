@@ -5,6 +5,8 @@
  */
 #include "count/walk.h"
 
+#include "frame/running_totals.h"
+
 _Static_assert(SGRAND_MAX_N + SG_BLOCK + 1 <= SG_LINK_BIT, "a link has room for every bit");
 
 void sg_walk_init(struct sg_walk *walk, struct sg_arena *arena, const struct sg_plan *plan,
@@ -111,16 +113,12 @@ void sg_sort_into_bands(const uint32_t *weights, size_t count, unsigned band_bit
     shared_bands->count = (heaviest >> shared_bands->shift) + 1;
     const struct sg_bands bands = *shared_bands; /* which no store into an array can change */
     uint16_t *starts = bands.starts;
-    memset(starts, 0, (bands.count + 2) * sizeof *starts);
+    memset(starts, 0, (bands.count + 2 + 7) * sizeof *starts);
     for (size_t i = 0; i < count; i++) {
         SG_ASSERT(weights[i] >> bands.shift < bands.count);
         starts[weights[i] >> bands.shift]++;
     }
-    uint16_t end = 0;
-    for (size_t band = 0; band < bands.count + 2; band++) {
-        end += starts[band];
-        starts[band] = end;
-    }
+    sg_make_running_totals(starts, 0, bands.count + 1);
     for (size_t i = 0; i < count; i++) {
         bands.weights[--starts[weights[i] >> bands.shift]] = weights[i];
     }

@@ -56,7 +56,7 @@ static uint32_t banded_pairs(const struct sg_bands *light, const uint32_t *heavy
         const uint32_t band = (room - 1) >> light->shift;
         const uint16_t *start = light->starts + (band < light->count ? band : light->count);
         total += start[0];
-        *compared += start[1] - start[0];
+        *compared += start[1] - start[0] > SG_BLOCK ? start[1] - start[0] : 0;
         for (size_t l = start[0]; l < start[1]; l++) {
             total += light->weights[l] < room;
         }

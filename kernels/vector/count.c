@@ -120,43 +120,91 @@ static uint32_t few(const uint32_t *keys, size_t n, uint32_t key_below, float sc
                        heavy_count, below);
 }
 
+enum { FIRST_WEIGHTS = 8, PART = 256 };
+
+/* Heavy weights, as the room that each leaves and the band in which that ends. */
+struct look_ups {
+    uint32_t rooms[PART + LANES], bands[PART + LANES];
+    size_t count;
+};
+
+/* Half of the heavy weights leave room for only the first few light ones. Wide vectors count those
+ * pairs here, sooner than a look-up would, and list the other heavy weights. */
+INLINE vec list_look_ups(const struct sg_bands *light, uint32_t first_bands, const uint32_t *heavy,
+                         size_t count, uint32_t below, struct look_ups *look_ups)
+{
+    vec totals[2] = {vec_splat(0), vec_splat(0)};
+    size_t listed = 0;
+    for (size_t h = 0; h < count; h += LANES) {
+        vec room = vec_subtract(vec_splat(below), vec_load(heavy + h));
+        vec band = vec_min(vec_shift_right(vec_subtract(room, vec_splat(1)), light->shift),
+                           vec_splat(light->count));
+        size_t kept = LANES;
+        if (LANES == SG_BLOCK) {
+            const mask live = mask_of_first(count - h);
+            const mask is_small = mask_and(live, vec_less(band, vec_splat(first_bands)));
+            const vec small = vec_xor_where(is_small, vec_splat(0), room);
+            UNROLLED
+            for (size_t l = 0; l < FIRST_WEIGHTS; l++) {
+                totals[l % 2] = vec_increment_where(vec_less(vec_splat(light->weights[l]), small),
+                                                    totals[l % 2]);
+            }
+            const packing large = packing_of(mask_and(live, vec_equal(small, vec_splat(0))));
+            room = vec_pack(large, room);
+            band = vec_pack(large, band);
+            kept = packing_count(large);
+        }
+        vec_store(look_ups->rooms + listed, room);
+        vec_store(look_ups->bands + listed, band);
+        listed += kept;
+    }
+    look_ups->count = listed < count ? listed : count;
+    return vec_add(totals[0], totals[1]);
+}
+
+enum { WINDOW = (LANES + 7) / 8 * 8 };
+
+INLINE vec count_window(const uint32_t *weights, uint32_t room, vec totals)
+{
+    UNROLLED
+    for (size_t v = 0; v < WINDOW; v += LANES) {
+        totals = vec_increment_where(vec_less(vec_load(weights + v), vec_splat(room)), totals);
+    }
+    return totals;
+}
+
 /* All the earlier bands fit beside a heavy weight and none of the later ones, so a window from the
  * start of its band settles it, wherever that band ends within the window. */
 static uint32_t banded_pairs(const struct sg_bands *light, const uint32_t *heavy,
                              size_t heavy_count, uint32_t below, uint32_t *compared)
 {
-    enum { WINDOW = (LANES + 7) / 8 * 8, PART = 256 };
     const struct sg_bands bands = *light;
-    vec in_windows = vec_splat(0);
+    uint32_t first_bands = 0;
+    while (first_bands < bands.count && bands.starts[first_bands + 1] <= FIRST_WEIGHTS) {
+        first_bands++;
+    }
+    vec totals = vec_splat(0);
     uint32_t before = 0;
-    uint32_t through = 0;
+    *compared = 0;
     for (size_t done = 0; done < heavy_count; done += PART) {
         const size_t count = heavy_count - done < PART ? heavy_count - done : PART;
-        uint32_t rooms[PART];
-        uint32_t searched[PART];
-        for (size_t h = 0; h < count; h += LANES) {
-            const vec room = vec_subtract(vec_splat(below), vec_load(heavy + done + h));
-            const vec band = vec_shift_right(vec_subtract(room, vec_splat(1)), bands.shift);
-            vec_store(rooms + h, room);
-            vec_store(searched + h, vec_min(band, vec_splat(bands.count)));
-        }
-        for (size_t h = 0; h < count; h++) {
-            size_t l = bands.starts[searched[h]];
-            const size_t end = bands.starts[searched[h] + (size_t)1];
-            before += (uint32_t)l;
-            through += (uint32_t)end;
-            do {
-                UNROLLED
-                for (size_t v = 0; v < WINDOW; v += LANES) {
-                    in_windows = vec_increment_where(
-                        vec_less(vec_load(bands.weights + l + v), vec_splat(rooms[h])), in_windows);
+        struct look_ups look_ups;
+        totals = vec_add(totals,
+                         list_look_ups(&bands, first_bands, heavy + done, count, below, &look_ups));
+        for (size_t h = 0; h < look_ups.count; h++) {
+            const size_t start = bands.starts[look_ups.bands[h]];
+            const size_t end = bands.starts[look_ups.bands[h] + (size_t)1];
+            before += (uint32_t)start;
+            totals = count_window(bands.weights + start, look_ups.rooms[h], totals);
+            if (__builtin_expect(end - start > WINDOW, 0)) {
+                *compared += end - start > SG_BLOCK ? (uint32_t)(end - start) : 0;
+                for (size_t l = start + WINDOW; l < end; l += WINDOW) {
+                    totals = count_window(bands.weights + l, look_ups.rooms[h], totals);
                 }
-                l += WINDOW;
-            } while (__builtin_expect(l < end, 0));
+            }
         }
     }
-    *compared = through - before;
-    return before + vec_sum_across(in_windows);
+    return before + vec_sum_across(totals);
 }
 
 /* Heaviest first, so that a bit has nothing lighter to join and changes no bin under twice its

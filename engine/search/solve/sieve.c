@@ -1,5 +1,7 @@
 #include "search/solve/sieve.h"
 
+#include "frame/running_totals.h"
+
 enum { EXPONENT_BIAS = 1023, EXPONENT_SHIFT = 52 };
 
 void sg_costs_init(struct sg_costs *costs, struct sg_arena *arena, const struct sg_plan *plan)
@@ -54,31 +56,6 @@ int sg_cost_singles(struct sg_costs *costs, const struct sg_system *system,
                                       row_costs, rows, costs->sieve.costs);
 }
 
-typedef uint16_t eight __attribute__((vector_size(16)));
-
-/* Lanes of `v` by their numbers, and zeros from 8 on. gcc has clang's builtin only from version 12. */
-#ifdef __clang__
-#define PICK(v, ...) __builtin_shufflevector(v, (eight){0}, __VA_ARGS__)
-#else
-#define PICK(v, ...) __builtin_shuffle(v, (eight){0}, (eight){__VA_ARGS__})
-#endif
-
-/* Eight at a time, from the multiple of eight at or before `first`. */
-static inline void make_running_totals(uint16_t *counts, size_t first, size_t last)
-{
-    eight before = {0};
-    for (size_t at = first & ~(size_t)7; at <= last; at += 8) {
-        eight v;
-        memcpy(&v, counts + at, sizeof v);
-        v += PICK(v, 15, 0, 1, 2, 3, 4, 5, 6);
-        v += PICK(v, 14, 15, 0, 1, 2, 3, 4, 5);
-        v += PICK(v, 12, 13, 14, 15, 0, 1, 2, 3);
-        const eight totals = v + before;
-        memcpy(counts + at, &totals, sizeof totals);
-        before += v[7];
-    }
-}
-
 /* A counting sort, whose running totals are the sieve's `ends`. No cost is outside the range, and
  * no other total is read. */
 static inline void sort_by_cost(struct sg_costs *costs, struct sg_planes columns, bool wide,
@@ -95,7 +72,7 @@ static inline void sort_by_cost(struct sg_costs *costs, struct sg_planes columns
     for (size_t i = 0; i < count; i++) {
         among_equals[i] = ++ends[unsorted[i]];
     }
-    make_running_totals(ends, least, most);
+    sg_make_running_totals(ends, least, most);
 
     uint16_t *restrict const sorted_positions = costs->positions;
     uint8_t *restrict const sorted_costs = sieve->costs;
