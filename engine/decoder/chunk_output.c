@@ -12,9 +12,6 @@ void sg_set_up_chunk_output(sgrand_decoder *decoder)
         decoder->message_map =
             sg_reserve_untouched(&decoder->arena, sizeof *decoder->message_map, 1);
     }
-    if (decoder->message_map) {
-        decoder->message_map->elements = 0;
-    }
 }
 
 /* Writes `count` packed words, each of `words` elements, as `size` bytes. It may overwrite them. */
@@ -61,7 +58,7 @@ static void tabulate_messages(const sgrand_code *code, struct sg_word_map *map)
 }
 
 /* Not inlined, so that its array is off the stack while the chunk is solved. */
-static __attribute__((noinline)) void write_messages(const sgrand_decoder *decoder,
+static __attribute__((noinline)) void write_messages(sgrand_decoder *decoder,
                                                      const struct sg_chunk *chunk, size_t count,
                                                      uint8_t *out, struct sg_prefetch *prefetch)
 {
@@ -70,8 +67,9 @@ static __attribute__((noinline)) void write_messages(const sgrand_decoder *decod
     struct sg_word_map *map = decoder->message_map;
     uint64_t messages[SG_CHUNK_WORDS];
     if (map) {
-        if (!map->elements) {
+        if (!decoder->has_message_tables) {
             tabulate_messages(writer->code, map);
+            decoder->has_message_tables = true;
         }
         decoder->plan.kernels.batch.map_words(map, chunk->words, count, writer->message_offset,
                                               messages, prefetch);
@@ -99,7 +97,7 @@ void sg_write_chunk_results(const struct sg_plan *plan, const struct sg_chunk *c
     }
 }
 
-void sg_write_chunk_words(const sgrand_decoder *decoder, const struct sg_chunk *chunk, size_t count,
+void sg_write_chunk_words(sgrand_decoder *decoder, const struct sg_chunk *chunk, size_t count,
                           struct sg_outputs out, struct sg_prefetch *prefetch)
 {
     if (out.messages) {

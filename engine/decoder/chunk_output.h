@@ -13,7 +13,7 @@ void sg_write_chunk_results(const struct sg_plan *plan, const struct sg_chunk *c
                             sgrand_result *results, struct sg_prefetch *prefetch);
 
 /* Writes the chunk's words as codewords and messages, which may spoil them. */
-void sg_write_chunk_words(const sgrand_decoder *decoder, const struct sg_chunk *chunk, size_t count,
+void sg_write_chunk_words(sgrand_decoder *decoder, const struct sg_chunk *chunk, size_t count,
                           struct sg_outputs out, struct sg_prefetch *prefetch);
 
 #endif

@@ -28,6 +28,7 @@ struct sgrand_decoder {
     float *ranked_llrs;              /* for ORBGRAND */
     float *shared_priors;            /* for syndromes; NULL if they cannot go through the lanes */
     struct sg_word_map *message_map; /* for chunks; NULL if their messages are made one by one */
+    bool has_message_tables;         /* kept here, so that set-up touches no page of the map */
 };
 
 #endif
