@@ -36,7 +36,7 @@ struct sg_chunk_solver *sg_reserve_chunk_solver(struct sg_arena *arena, const st
 /* The fewest frames that are worth a chunk. */
 size_t sg_least_chunk(const struct sg_plan *plan);
 
-enum { SG_FRAMES_AHEAD = 8 }; /* it is too late to ask for a frame that is nearer */
+enum { SG_FRAMES_AHEAD = 16 }; /* a nearer frame would not come from memory in time */
 
 /* Takes `count` frames, up to the longest chunk. They should be the last region of `prefetch`.
  * `own_targets` is NULL, or has for each frame one to add to `target`. A chunk is cold if no other
