@@ -113,7 +113,7 @@ void sg_sort_into_bands(const uint32_t *weights, size_t count, unsigned band_bit
     shared_bands->count = (heaviest >> shared_bands->shift) + 1;
     const struct sg_bands bands = *shared_bands; /* which no store into an array can change */
     uint16_t *starts = bands.starts;
-    memset(starts, 0, (bands.count + 2 + 7) * sizeof *starts);
+    memset(starts, 0, (bands.count + 2 + 7) * sizeof *starts); /* totals go in groups of eight */
     for (size_t i = 0; i < count; i++) {
         SG_ASSERT(weights[i] >> bands.shift < bands.count);
         starts[weights[i] >> bands.shift]++;
